@@ -86,7 +86,6 @@ def test_a_catalogue_decides_order_plurals_lists_and_numbers(polish):
         assert (tr("Unsure"), tr("Empty")) == ("Unsure", "Empty")
         assert (listing("abc"), percent(0.125)) == ("a, b i c", "12,5%")
     assert language() is ENGLISH
-    assert polish.on_pages == {"{name} has {count}."}
 
 
 async def test_a_thread_speaks_the_language_of_whoever_started_it(polish):

@@ -4,21 +4,38 @@ The English stands in the code, and `scripts/generate.py` gathers it into `catal
 packages share this one, but it is no part of Hatroom's public interface.
 """
 
+from hatroom_words.direction import isolated, with_runs_isolated, without_marks
 from hatroom_words.formats import listing, number, percent
-from hatroom_words.languages import ENGLISH, Language, language, speaking
+from hatroom_words.languages import (
+    ENGLISH,
+    SHIPPED,
+    Language,
+    find_language,
+    language,
+    program_speaking,
+    shipped_tag,
+    speaking,
+)
 from hatroom_words.sentences import first_few, phrase, tr, trc, trn
 
 __all__ = [
     "ENGLISH",
+    "SHIPPED",
     "Language",
+    "find_language",
     "first_few",
+    "isolated",
     "language",
     "listing",
     "number",
     "percent",
     "phrase",
+    "program_speaking",
+    "shipped_tag",
     "speaking",
     "tr",
     "trc",
     "trn",
+    "with_runs_isolated",
+    "without_marks",
 ]

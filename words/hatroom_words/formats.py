@@ -6,6 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Literal
 
+from hatroom_words.direction import isolated
 from hatroom_words.languages import language
 
 
@@ -34,10 +35,11 @@ def listing(things: Iterable[str], joined_by: Literal["and", "or", "commas"] = "
     """Such as "a, b and c", "a, b or c" or "a, b, c"."""
     from babel.lists import format_list
 
+    things = list(map(isolated, things))
     if joined_by == "commas":
         # What stands in the middle of a long list. CLDR's own styles have no commas in some languages.
-        return listing("|" * 4).split("|")[2].join(things)
-    return format_list(list(things), "or" if joined_by == "or" else "standard", language().locale)
+        return listing("0" * 4).split("0")[2].join(things)
+    return format_list(things, "or" if joined_by == "or" else "standard", language().locale)
 
 
 def _rounded(value: float | Fraction, places: int) -> Decimal:

@@ -5,6 +5,7 @@ Babel is imported only when it is needed, since most commands would otherwise st
 
 import gettext
 import os
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -15,6 +16,22 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from babel import Locale
+
+SHIPPED = {  # Not translated: each language is named in itself.
+    "en": "English",
+    "de": "Deutsch",
+    "es": "Español",
+    "fr": "Français",
+    "nl": "Nederlands",
+    "pt": "Português",
+    "ar": "العربية",
+    "zh": "简体中文",
+    "ja": "日本語",
+}
+"""By tag, in the order of a menu. Each but English has the file `TAG.po` in `CATALOGUES`."""
+CATALOGUES = Path(__file__).parent / "catalogues"
+
+_TAG = re.compile(r"([A-Za-z]{2,3})(?:-[A-Za-z0-9]{1,8}){0,16}")
 
 CONTEXT_END = "\x04"
 """Stands between a context and its English in a key, as in gettext's own files."""
@@ -29,8 +46,7 @@ class Language:
     """BCP 47. It decides how plurals, lists and numbers go."""
     translations: Mapping[str, Translation] = field(default_factory=dict, repr=False)
     """By the English, which is used where there is no entry."""
-    on_pages: frozenset[str] = field(default=frozenset(), repr=False)
-    """The keys that a browser needs."""
+    right_to_left: bool = False
 
     @cached_property
     def locale(self) -> "Locale":
@@ -42,21 +58,52 @@ class Language:
 ENGLISH = Language("en-GB")
 
 _spoken: ContextVar[Language | None] = ContextVar("language", default=None)
+_programs_own: Language | None = None
 
 
 def language() -> Language:
     """The reader's. A cache of anything with words in it must have this in its key."""
-    return _spoken.get() or _on_trial(os.environ.get("HATROOM_CATALOGUE"))
+    return _spoken.get() or _programs_own or find_language()
+
+
+def find_language(*tags: str) -> Language:
+    """The first of these BCP 47 tags that is shipped, so `pt` for `pt-BR`. If none is, English.
+
+    A catalogue on trial answers to every tag.
+    """
+    if file := os.environ.get("HATROOM_CATALOGUE"):
+        return _on_trial(file)
+    return _shipped(next(filter(None, map(shipped_tag, tags)), "en"))
+
+
+def shipped_tag(tag: str) -> str | None:
+    """The key in `SHIPPED` that a BCP 47 tag asks for, if any."""
+    found = _TAG.fullmatch(tag)
+    return found[1].lower() if found and found[1].lower() in SHIPPED else None
 
 
 @contextmanager
-def speaking(spoken: Language) -> Iterator[None]:
-    """Words made inside, and in the tasks and `to_thread` calls started inside, are in this language."""
+def speaking(spoken: Language | None) -> Iterator[None]:
+    """Words made inside, and in the tasks and `to_thread` calls started inside, are in this language.
+
+    `None` is the program's own, as for a server's log.
+    """
     token = _spoken.set(spoken)
     try:
         yield
     finally:
         _spoken.reset(token)
+
+
+@contextmanager
+def program_speaking(spoken: Language) -> Iterator[None]:
+    """Sets the language of whoever runs the program. It holds in every thread, outside `speaking`."""
+    global _programs_own
+    before, _programs_own = _programs_own, spoken
+    try:
+        yield
+    finally:
+        _programs_own = before
 
 
 def read_catalogue(file: Path) -> Language:
@@ -69,7 +116,6 @@ def read_catalogue(file: Path) -> Language:
         raise ValueError('its header must name a known language, as in "Language: de"')
     forms = _form_of_each_category(catalogue.locale, catalogue.plural_expr)
     translations: dict[str, Translation] = {}
-    on_pages = set()
     for entry in catalogue:
         english = entry.id if isinstance(entry.id, str) else entry.id[0]
         texts = [entry.string] if isinstance(entry.string, str) else list(entry.string or ())
@@ -79,9 +125,8 @@ def read_catalogue(file: Path) -> Language:
         translations[key] = (
             {name: texts[at] for name, at in forms.items()} if entry.pluralizable else texts[0]
         )
-        if any(path.endswith(".js") for path, _ in entry.locations):
-            on_pages.add(key)
-    return Language(str(catalogue.locale).replace("_", "-"), translations, frozenset(on_pages))
+    tag = str(catalogue.locale).replace("_", "-")
+    return Language(tag, translations, catalogue.locale.text_direction == "rtl")
 
 
 def _form_of_each_category(locale: "Locale", expression: str) -> dict[str, int]:
@@ -92,10 +137,13 @@ def _form_of_each_category(locale: "Locale", expression: str) -> dict[str, int]:
 
 
 @cache
-def _on_trial(file: str | None) -> Language:
+def _shipped(tag: str) -> Language:
+    return ENGLISH if tag == "en" else read_catalogue(CATALOGUES / f"{tag}.po")
+
+
+@cache
+def _on_trial(file: str) -> Language:
     """`HATROOM_CATALOGUE` names a `.po` file for the whole program to speak, so a translator can try it."""
-    if not file:
-        return ENGLISH
     from babel.messages.pofile import PoFileError
 
     try:

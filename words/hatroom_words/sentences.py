@@ -6,6 +6,7 @@ number in a place is written as the language writes it (1,000), so pass a port o
 
 from collections.abc import Sequence
 
+from hatroom_words.direction import isolated
 from hatroom_words.formats import listing, number
 from hatroom_words.languages import CONTEXT_END, language
 
@@ -49,4 +50,5 @@ def _translated(key: str, english: str) -> str:
 def _filled(text: str, places: dict[str, object]) -> str:
     if not places:
         return text
-    return text.format_map({name: number(it) if type(it) is int else it for name, it in places.items()})
+    shown = {name: isolated(number(it) if type(it) is int else str(it)) for name, it in places.items()}
+    return text.format_map(shown)

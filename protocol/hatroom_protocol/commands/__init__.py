@@ -8,7 +8,15 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, StrictBool, StrictInt, model_validator
 
 from hatroom_protocol.commands import desk, host
-from hatroom_protocol.commands.base import ALWAYS, BETWEEN_ROUNDS, Code, Command, ListedName, Secret
+from hatroom_protocol.commands.base import (
+    ALWAYS,
+    BETWEEN_ROUNDS,
+    Code,
+    Command,
+    InLanguage,
+    ListedName,
+    Secret,
+)
 from hatroom_protocol.commands.desk import *  # noqa: F403
 from hatroom_protocol.commands.host import *  # noqa: F403 - so that a new one is declared in one file
 from hatroom_protocol.lesson import Lesson, Number, Roster
@@ -51,13 +59,13 @@ class Ping(Command):
     type: Literal["ping"] = "ping"
 
 
-class GetCatalogue(Command):
+class GetCatalogue(InLanguage):
     """Answered with `catalogue`, at any time: what a set-up form can offer."""
 
     type: Literal["catalogue"] = "catalogue"
 
 
-class ReadRoster(Command):
+class ReadRoster(InLanguage):
     """Answered with `roster_read`, at any time: the class list that pasted text holds."""
 
     type: Literal["read_roster"] = "read_roster"
@@ -68,14 +76,14 @@ class ReadRoster(Command):
     """The `number` of one of the answer's `columns`, which settles its `doubt`."""
 
 
-class Look(Command):
+class Look(InLanguage):
     """Answered with `room`: checks a code, and lists the free names of a class list."""
 
     type: Literal["look"] = "look"
     room: Code
 
 
-class Create(Command):
+class Create(InLanguage):
     """Opens a room; this socket becomes its host."""
 
     type: Literal["create"] = "create"
@@ -90,7 +98,7 @@ class Create(Command):
     """The server plays a simulated class in the room, and `roster` is left out."""
 
 
-class Join(Command):
+class Join(InLanguage):
     """Takes a place in a room."""
 
     type: Literal["join"] = "join"
@@ -106,7 +114,7 @@ class Join(Command):
     """As the command `table` gives it, which comes too late once the game has started."""
 
 
-class Resume(Command):
+class Resume(InLanguage):
     """Returns to a room, as whoever the token stands for."""
 
     type: Literal["resume"] = "resume"
@@ -114,20 +122,20 @@ class Resume(Command):
     token: Secret
 
 
-class Watch(Command):
+class Watch(InLanguage):
     """Follows a room as a projector does."""
 
     type: Literal["watch"] = "watch"
     room: Code
 
 
-class WatchLeague(Command):
+class WatchLeague(InLanguage):
     """Answered with `league`, and again whenever it changes, if the server has a broker."""
 
     type: Literal["league"] = "league"
 
 
-class Redeem(Command):
+class Redeem(InLanguage):
     """Trades the single-use code of a `handoff`, or of `hatroom rooms --host-link`, for a host token."""
 
     type: Literal["redeem"] = "redeem"

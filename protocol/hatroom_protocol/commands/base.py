@@ -2,7 +2,7 @@
 
 from typing import Annotated, ClassVar
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
 from hatroom_protocol.board import Phase
 from hatroom_protocol.text import room_code
@@ -26,3 +26,14 @@ class Command(BaseModel):
     type: str
     phases: ClassVar[tuple[Phase, ...]] = ALWAYS
     """When a room accepts it."""
+
+
+def _any_tag(given: object) -> object:
+    return given if given is None or isinstance(given, str) else ""
+
+
+class InLanguage(Command):
+    """A command that a socket may begin with."""
+
+    language: Annotated[str | None, BeforeValidator(_any_tag)] = Field(None, exclude_if=lambda it: it is None)
+    """A BCP 47 tag, which holds for this socket from now on. An unknown or malformed one is English."""

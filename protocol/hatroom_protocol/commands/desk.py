@@ -8,7 +8,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, StrictInt, model_validator
 
-from hatroom_protocol.commands.base import Code, Command, ListedName, Secret
+from hatroom_protocol.commands.base import Code, InLanguage, ListedName, Secret
 from hatroom_protocol.lesson import Lesson, Roster
 from hatroom_protocol.text import Title
 from hatroom_words import tr
@@ -36,7 +36,7 @@ __all__ = [
 _Id = Annotated[int, Field(strict=True, ge=0, lt=2**53)]
 
 
-class DeskCommand(Command):
+class DeskCommand(InLanguage):
     key: Secret = ""
     """A personal key, or the `token` of `signed_in`."""
 

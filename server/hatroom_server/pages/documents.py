@@ -132,7 +132,7 @@ def _assembled(name: str, depth: int, spoken: Language) -> Document:
     if "/static/" in _FILE.sub("", page):  # Not translated: only programmers read its errors.
         raise ValueError(f"{name}.html names a file in a tag that cannot be replaced by the file's contents.")
     page = _FILE.sub(contents, SENTENCE.sub(_translated, page))
-    direction = spoken.locale.text_direction if spoken.translations else "ltr"  # English need not load Babel
+    direction = "rtl" if spoken.right_to_left else "ltr"
     page = page.replace("<html>", f'<html lang="{spoken.tag}" dir="{direction}">', 1)
     body = page.replace("</head>", f"{_translations(spoken, ''.join(sources))}</head>", 1).encode()
     return Document(body, hashlib.sha256(body).hexdigest()[:16], tuple(scripts), tuple(styles))
@@ -145,7 +145,8 @@ def _translated(sentence: re.Match[str]) -> str:
 
 def _translations(spoken: Language, code: str) -> str:
     """Those that this page's code uses. A browser does not run a block of JSON, so it needs no hash."""
-    used = [key for key in sorted(spoken.on_pages) if f'"{key.rpartition(CONTEXT_END)[2]}"' in code]
+    quoted = set(code.split('"'))
+    used = [key for key in sorted(spoken.translations) if quoted.issuperset(key.split(CONTEXT_END))]
     entries = json.dumps({key: spoken.translations[key] for key in used}, ensure_ascii=False)
     entries = entries.replace("<", "\\u003c")  # or a translation could end the element
     return f'<script type="application/json" id="translations">{entries}</script>' if used else ""

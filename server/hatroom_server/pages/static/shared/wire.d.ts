@@ -201,6 +201,7 @@ declare namespace Wire {
 	}
 	interface Create {
 		type: "create";
+		language?: string | null;
 		key?: string;
 		settings?: Settings;
 		lesson?: Lesson | null;
@@ -242,11 +243,13 @@ declare namespace Wire {
 	}
 	interface DeleteGame {
 		type: "delete_game";
+		language?: string | null;
 		key?: string;
 		room: string;
 	}
 	interface DeleteLesson {
 		type: "delete_lesson";
+		language?: string | null;
 		key?: string;
 		id: number;
 	}
@@ -256,6 +259,7 @@ declare namespace Wire {
 	}
 	interface DeleteList {
 		type: "delete_list";
+		language?: string | null;
 		key?: string;
 		id: number;
 	}
@@ -344,9 +348,11 @@ declare namespace Wire {
 	}
 	interface GetCatalogue {
 		type: "catalogue";
+		language?: string | null;
 	}
 	interface GetGames {
 		type: "games";
+		language?: string | null;
 		key?: string;
 	}
 	interface GetHandoff {
@@ -354,31 +360,37 @@ declare namespace Wire {
 	}
 	interface GetLesson {
 		type: "read_lesson";
+		language?: string | null;
 		key?: string;
 		id?: number | null;
 		built_in?: string | null;
 	}
 	interface GetLessonFile {
 		type: "lesson_file";
+		language?: string | null;
 		key?: string;
 		lesson: Lesson;
 	}
 	interface GetLessonOdds {
 		type: "lesson_odds";
+		language?: string | null;
 		key?: string;
 		lesson: Lesson;
 	}
 	interface GetLessons {
 		type: "lessons";
+		language?: string | null;
 		key?: string;
 	}
 	interface GetList {
 		type: "list";
+		language?: string | null;
 		key?: string;
 		id: number;
 	}
 	interface GetLists {
 		type: "lists";
+		language?: string | null;
 		key?: string;
 	}
 	interface Guess {
@@ -426,6 +438,7 @@ declare namespace Wire {
 	}
 	interface Join {
 		type: "join";
+		language?: string | null;
 		room: string;
 		name: string;
 		ticket?: string | null;
@@ -547,6 +560,7 @@ declare namespace Wire {
 	}
 	interface Look {
 		type: "look";
+		language?: string | null;
 		room: string;
 	}
 	interface Move {
@@ -625,12 +639,14 @@ declare namespace Wire {
 	}
 	interface ReadRoster {
 		type: "read_roster";
+		language?: string | null;
 		text: string;
 		teams?: boolean;
 		name_column?: number | null;
 	}
 	interface ReadUpload {
 		type: "read_upload";
+		language?: string | null;
 		key?: string;
 		kind: "list" | "lesson";
 		name_column?: number | null;
@@ -641,6 +657,7 @@ declare namespace Wire {
 	}
 	interface Redeem {
 		type: "redeem";
+		language?: string | null;
 		room: string;
 		code: string;
 	}
@@ -659,6 +676,7 @@ declare namespace Wire {
 	}
 	interface Reopen {
 		type: "reopen";
+		language?: string | null;
 		key?: string;
 		room: string;
 	}
@@ -671,6 +689,7 @@ declare namespace Wire {
 	}
 	interface Resume {
 		type: "resume";
+		language?: string | null;
 		room: string;
 		token: string;
 	}
@@ -721,12 +740,14 @@ declare namespace Wire {
 	}
 	interface SaveLesson {
 		type: "save_lesson";
+		language?: string | null;
 		key?: string;
 		id?: number | null;
 		lesson: Lesson;
 	}
 	interface SaveList {
 		type: "save_list";
+		language?: string | null;
 		key?: string;
 		id?: number | null;
 		title: string;
@@ -801,11 +822,13 @@ declare namespace Wire {
 	}
 	interface SignIn {
 		type: "sign_in";
+		language?: string | null;
 		key?: string;
 		link?: string | null;
 	}
 	interface SignOut {
 		type: "sign_out";
+		language?: string | null;
 		key?: string;
 	}
 	interface SignedIn {
@@ -892,6 +915,7 @@ declare namespace Wire {
 	}
 	interface Upload {
 		type: "upload";
+		language?: string | null;
 		key?: string;
 		file_name: string;
 		size: number;
@@ -911,10 +935,12 @@ declare namespace Wire {
 	}
 	interface Watch {
 		type: "watch";
+		language?: string | null;
 		room: string;
 	}
 	interface WatchLeague {
 		type: "league";
+		language?: string | null;
 	}
 	interface Watching {
 		type: "watching";

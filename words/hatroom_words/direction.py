@@ -1,0 +1,33 @@
+"""Keeps a name, a code or a formula from turning the sentence round it. `shared/words.js` does the same.
+
+The marks are Unicode's isolates, which draw nothing. English from `tr` has none, as programs read it.
+"""
+
+import re
+
+from hatroom_words.languages import language
+
+_RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
+_NEEDS_NO_ISOLATE = re.compile(f"[0-9]*|[{_RIGHT_TO_LEFT}][{_RIGHT_TO_LEFT} ]*")
+# An Arabic comma or a space belongs to a run only between its letters.
+_RUN = re.compile(f"[{_RIGHT_TO_LEFT}](?:[{_RIGHT_TO_LEFT} \u200c\u200d]*[{_RIGHT_TO_LEFT}])?")
+_MARKS = re.compile("[\u061c\u200e\u200f\u2066-\u2069]")
+
+
+def isolated(text: str) -> str:
+    """For a place in a right-to-left sentence. It runs as its first letter does, or else left to right."""
+    if not language().right_to_left or _NEEDS_NO_ISOLATE.fullmatch(text):
+        return text
+    return f"\u2068{text}\u2069"
+
+
+def with_runs_isolated(shown: str) -> str:
+    """For a left-to-right screen, where an Arabic name would take the numbers and commas after it along."""
+    if shown.isascii() or language().right_to_left:
+        return shown
+    return _RUN.sub("\u2067\\g<0>\u2069", shown)
+
+
+def without_marks(text: str) -> str:
+    """For wherever the marks would be drawn, counted or run as code."""
+    return _MARKS.sub("", text)
