@@ -103,7 +103,7 @@ def test_what_is_shown_without_a_script_is_translated(pseudo_language, path):
 def test_a_page_carries_only_its_own_translations_and_none_can_become_markup():
     hostile = "</script><b>&"
     words = dict.fromkeys(["Your name", "Server key", "Hatroom cannot start in this browser"], hostile)
-    with speaking(Language("ar", words, frozenset({"Your name", "Server key"}))):
+    with speaking(Language("ar", words, right_to_left=True)):
         page = body_of("/")
     assert '<html lang="ar" dir="rtl">' in page and hostile not in page
     assert json.loads(re.search('id="translations">(.*?)</script>', page)[1]) == {"Your name": hostile}
@@ -137,7 +137,7 @@ async def test_the_pages_functions_give_what_pythons_do(room, rewrite, tag):
         f"window.words = {{ listing, number, percent, tr, trc, trn }};\n{json.dumps([*TRANSLATIONS])};\n"
     )
     rewrite("words.js", lambda text: text + exposed)
-    with speaking(Language(tag, TRANSLATIONS, frozenset(TRANSLATIONS))):
+    with speaking(Language(tag, TRANSLATIONS)):
         body = body_of("/")
         expected = [
             call(*given[:-1], **given[-1]) if isinstance(given[-1], dict) else call(*given)

@@ -76,7 +76,8 @@ class Devices:
 
     async def new(self, size=PHONE, **options):
         """A blank tab on a new device. `options` are those of Playwright's `new_context`."""
-        context = await self._browser.new_context(viewport=size, **{"reduced_motion": "reduce"} | options)
+        usual = {"reduced_motion": "reduce", "locale": "en-GB"}  # or the machine's would choose the language
+        context = await self._browser.new_context(viewport=size, **usual | options)
         self._contexts.append(context)
         context.set_default_timeout(PATIENCE_MS)
         context.on("weberror", lambda fault: self.faults.append(f"{fault.error}\n{fault.error.stack}"))
@@ -132,3 +133,63 @@ async def join(page, name):
     await field.fill(name)
     await field.press("Enter")
     await expect(field).to_be_hidden()
+
+
+_CUT_OFF = """(allowed) => {
+    const found = new Set();
+    const SLACK = 1.5;
+    const wide = document.documentElement.scrollWidth - innerWidth;
+    if (wide > SLACK) found.add(`the page scrolls sideways by ${wide} px`);
+    const walker = document.createTreeWalker(document.querySelector(".dialog") ?? document.body, 4);
+    for (let node; (node = walker.nextNode()); ) {
+        const text = node.data.trim(), parent = node.parentElement;
+        if (!text || parent.closest(`.unseen, option, textarea, noscript, ${allowed}`)) continue;
+        if (!parent.checkVisibility({ visibilityProperty: true })) continue;
+        const range = new Range();
+        range.selectNodeContents(node);
+        const lines = [...range.getClientRects()].filter((line) => line.width > SLACK);
+        const fault = (what) => found.add(`"${text.slice(0, 60)}" ${what}`);
+        const sticksOut = (box) =>
+            lines.some((line) => line.left < box.left - SLACK || line.right > box.right + SLACK);
+        // A line's box is taller than its letters, most of all in Arabic and Japanese fonts.
+        const hangsOut = (box) =>
+            lines.some((it) => it.top + it.height / 4 < box.top || it.bottom - it.height / 4 > box.bottom);
+        let [scrollsAcross, scrollsDown] = [false, false];
+        for (let box = parent; box !== document.body; box = box.parentElement) {
+            const { overflowX, overflowY, display } = getComputedStyle(box);
+            if (display === "inline" || display === "contents") continue;
+            const edges = box.getBoundingClientRect();
+            const name = [box.localName, ...box.classList].join(".");
+            const framed = box.matches("button, .button, .card, td, th, li");
+            scrollsAcross ||= /auto|scroll/.test(overflowX) && box.matches("[data-scrolls-sideways]");
+            scrollsDown ||= /auto|scroll/.test(overflowY);
+            if (!scrollsAcross && (framed || overflowX !== "visible") && sticksOut(edges))
+                fault(`is wider than its ${name}`);
+            if (!scrollsDown && (framed || overflowY !== "visible") && hangsOut(edges))
+                fault(`is taller than its ${name}`);
+        }
+        if (!scrollsAcross && sticksOut({ left: 0, right: innerWidth })) fault("leaves the screen");
+        if (getComputedStyle(parent).hyphens === "auto") continue;
+        for (const word of node.data.matchAll(/[\\p{sc=Latin}]{2,}|[\\p{sc=Arabic}]{2,}/gu)) {
+            range.setStart(node, word.index);
+            range.setEnd(node, word.index + word[0].length);
+            const parts = [...range.getClientRects()];
+            if (parts.at(-1)?.top > parts[0]?.top + parts[0]?.height / 2) fault(`breaks inside ${word[0]}`);
+        }
+    }
+    return [...found];
+}"""
+
+
+async def cut_off(page, allowed=".name"):
+    """Each text that is clipped, leaves its box or the screen, or breaks inside a word with no hyphen.
+
+    `allowed` selects what may be, as a name that ends in an ellipsis. Text may scroll down, but sideways
+    only within `[data-scrolls-sideways]`. If a dialog is open, only that is read.
+    """
+    return await page.evaluate(_CUT_OFF, allowed)
+
+
+async def assert_nothing_cut_off(page, allowed=".name"):
+    found = await cut_off(page, allowed)
+    assert not found, "\n".join(found)

@@ -17,7 +17,8 @@ from websockets.server import ServerProtocol
 from hatroom_server.edge.channel import LARGEST_READ
 from hatroom_server.edge.connection import Connection, Connections
 from hatroom_server.edge.socket import Socket
-from hatroom_words import tr
+from hatroom_server.pages import asked_language, language_headers
+from hatroom_words import Language, find_language, phrase, speaking, tr
 
 PLAIN_TEXT = {  # Not translated: headers.
     "Content-Type": "text/plain; charset=utf-8",
@@ -42,6 +43,10 @@ class Request:
     body: bytes
     too_large: bool
     """The body is only the start of what the client is sending."""
+
+    @property
+    def language(self) -> Language:
+        return asked_language(self.path, self.query, self.headers)
 
     @property
     def accepts_gzip(self) -> bool:
@@ -108,6 +113,13 @@ class HttpConnection(Connection):
     def respond_text(self, status: int, words: str, **headers: str) -> None:
         self.respond(status, PLAIN_TEXT | headers, f"{words}\n".encode())
 
+    def respond_in(self, spoken: Language, status: int, english: str, **headers: str) -> None:
+        """`english` is a `phrase`."""
+        # Answering starts the next read, which would inherit the language and pass it on to a socket.
+        with speaking(spoken):
+            words = tr(english)
+        self.respond_text(status, words, **language_headers(spoken), **headers)
+
     def upgrade(self, request: Request, attach: Callable[[Socket], None]) -> None:
         """Hands the connection to a new `Socket`, or else answers why not."""
         spaced = ((name, value.replace("\t", " ")) for name, value in request.headers.items())
@@ -115,8 +127,8 @@ class HttpConnection(Connection):
         answer = ServerProtocol().accept(http11.Request(request.path, fields, method=request.method))
         if answer.status_code != HTTPStatus.SWITCHING_PROTOCOLS:
             advice = {name: answer.headers[name] for name in ("Allow", "Upgrade") if name in answer.headers}
-            words = tr("This is a WebSocket. Where those fail, use poll.")
-            return self.respond_text(answer.status_code, words, **advice)
+            words = phrase("This is a WebSocket. Where those fail, use poll.")
+            return self.respond_in(request.language, answer.status_code, words, **advice)
         socket = Socket(self._connections, self.address)
         if "Sec-WebSocket-Extensions" not in fields:
             socket.plain_agent = " ".join(fields.get_all("User-Agent"))[:80]
@@ -159,7 +171,9 @@ class HttpConnection(Connection):
             request = self._next_request()
         except h11.RemoteProtocolError as error:
             status = error.error_status_hint
-            self.respond_text(status, tr("This is not an HTTP request that Hatroom can read."))
+            self.respond_in(
+                find_language(), status, phrase("This is not an HTTP request that Hatroom can read.")
+            )
             if status == HTTPStatus.REQUEST_HEADER_FIELDS_TOO_LARGE:
                 self.abort()  # the client might send headers for ever
             return

@@ -11,7 +11,7 @@ from hatroom_server.edge.addresses import is_loopback
 from hatroom_server.edge.channel import Channel
 from hatroom_server.edge.http import HttpConnection, Request
 from hatroom_server.edge.polling import Polling
-from hatroom_words import tr
+from hatroom_words import phrase, speaking, tr
 
 _log = logging.getLogger("hatroom")
 _FORWARDING = frozenset({"forwarded", "via", "x-forwarded-for", "x-forwarded-host", "x-real-ip"})
@@ -43,36 +43,41 @@ class Site:
         if request.path not in ("/ws", "/poll"):
             self._page(connection, request)
         elif not self._same_origin(request):
-            connection.respond_text(403, tr("A page from another origin may not connect."))
+            connection.respond_in(
+                request.language, 403, phrase("A page from another origin may not connect.")
+            )
         elif request.path == "/ws":
             connection.upgrade(request, self._attach)
         elif request.method == "POST":
             self.polling.requested(connection, request)
         else:
-            connection.respond_text(405, tr("Use POST."), Allow="POST")
+            connection.respond_in(request.language, 405, phrase("Use POST."), Allow="POST")
 
     def _page(self, connection: HttpConnection, request: Request) -> None:
-        path = request.path
+        path, spoken = request.path, request.language
         if request.method not in ("GET", "HEAD"):
-            return connection.respond_text(405, tr("Use GET."), Allow="GET, HEAD")
+            return connection.respond_in(spoken, 405, phrase("Use GET."), Allow="GET, HEAD")
         if path == "/healthz":
             return connection.respond_text(200, "ok")
         try:
             room = _ROOM_PAGE.fullmatch(path)
             if room and (owner := self._redirect(connection.address, room[1].upper())):
-                moved = tr("This room is on another server.")
-                return connection.respond_text(307, moved, Location=f"{owner}{path}")
+                moved = phrase("This room is on another server.")
+                chosen = pages.chosen_tag(path, request.query, request.headers)
+                there = f"{owner}{path}?language={chosen}" if chosen else f"{owner}{path}"
+                return connection.respond_in(spoken, 307, moved, Location=there)
             link_for = partial(self._link_for_qr, connection.address, unquote(request.query))
-            page = pages.respond(
-                path,
-                gzip=request.accepts_gzip,
-                link_for=link_for,
-                hosts=self._hosts(request),
-                if_none_match=request.headers.get("if-none-match", ""),
-            )
+            with speaking(spoken):
+                page = pages.respond(
+                    path,
+                    gzip=request.accepts_gzip,
+                    link_for=link_for,
+                    hosts=self._hosts(request),
+                    if_none_match=request.headers.get("if-none-match", ""),
+                )
         except Exception:
             _log.exception(tr("A page failed."))
-            return connection.respond_text(500, tr("The server failed to make this page."))
+            return connection.respond_in(spoken, 500, phrase("The server failed to make this page."))
         connection.respond(page.status, page.headers, page.body)
 
     def _hosts(self, request: Request) -> list[str]:

@@ -11,7 +11,8 @@ from urllib.parse import unquote
 
 from hatroom_protocol.text import CODE_LENGTH, room_code
 from hatroom_server.pages.documents import MEDIA_TYPES, STRICTEST_POLICY, assets, document
-from hatroom_words import tr
+from hatroom_server.pages.languages import language_headers
+from hatroom_words import language, tr
 
 _CODE = re.compile(f"[A-Z]{{{CODE_LENGTH}}}")
 _EDITION = re.compile("[0-9a-f]{10}")
@@ -44,6 +45,7 @@ def respond(
     def html(name: str, status: int = 200, *, framed: bool = False) -> Page:
         made = document(name, min(len(parts) - 1, 2))
         page = _page(status, ".html", made.body, gzip)
+        page.headers |= language_headers(language())
         page.headers["Content-Security-Policy"] = made.policy(hosts, frames=name == "host", framed=framed)
         if status == 200:
             page.headers["ETag"] = f'W/"{made.digest}"'
@@ -74,7 +76,7 @@ def respond(
     # Not translated: headers.
     headers = {"Content-Type": "text/plain; charset=utf-8", "X-Content-Type-Options": "nosniff"}
     advice = tr("Nothing is here. To join a game, open the link on the host's screen.")
-    return Page(404, headers, f"{advice}\n".encode())
+    return Page(404, headers | language_headers(language()), f"{advice}\n".encode())
 
 
 def _static(parts: list[str], gzip: bool) -> Page | None:

@@ -3,6 +3,7 @@
 import { button, h, named } from "../shared/dom.js";
 import { figure, mascots } from "../shared/figures.js";
 import { field, form, input, problem, submitButton } from "../shared/forms.js";
+import { setAddress } from "../shared/memory.js";
 import { heading } from "../shared/screen.js";
 import { ROOT } from "../shared/socket.js";
 import { PRODUCT, tr } from "../shared/words.js";
@@ -132,7 +133,7 @@ const offer = (latest) => [
 ];
 
 export function leave() {
-	history.replaceState(history.state, "", ROOT);
+	setAddress(ROOT);
 	askForCode();
 }
 

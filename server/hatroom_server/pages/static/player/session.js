@@ -1,7 +1,7 @@
 // The player's side of the conversation: getting in, getting back in, and making a guess arrive.
 
 import { setClock } from "../shared/clock.js";
-import { FRAMED } from "../shared/memory.js";
+import { FRAMED, setAddress } from "../shared/memory.js";
 import { closeDialog, notify, redraw } from "../shared/screen.js";
 import { errorText, follow, ROOT, roomCode, roomInAddress, Socket, TEMPORARY } from "../shared/socket.js";
 import { tr } from "../shared/words.js";
@@ -63,7 +63,7 @@ export const socket = new Socket(greeting, (message) => {
 	if (message.type === "error") return refused(message);
 	if (message.type === "moved") return follow(message, state.room);
 	if (["room", "pending", "joined"].includes(message.type)) {
-		history.replaceState(history.state, "", ROOT + state.room + (FRAMED ? "/phone" : ""));
+		setAddress(ROOT + state.room + (FRAMED ? "/phone" : ""));
 	}
 	if (message.type === "room") roomFound(message);
 	if (message.type === "pending") {

@@ -1,7 +1,7 @@
 // Screens describe their elements with `h`; `patch` changes only what differs, so focus, scrolling and
 // half-typed text survive a redraw. Strings only ever become text nodes, never markup.
 
-import { number, trn } from "./words.js";
+import { number, trn, withRunsIsolated } from "./words.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 /** @type {WeakMap<Node, {key: string, props: Props}>} */
@@ -17,8 +17,8 @@ function flatten(view) {
 	return view ? [view] : [];
 }
 
-/** @type {(parent: Element, view: View) => void} */
-export function patch(parent, view) {
+/** @type {(parent: Element, view: View, asWritten?: boolean) => void} `asWritten` is someone's own text. */
+export function patch(parent, view, asWritten = false) {
 	const old = new Map([...parent.childNodes].map((node) => [drawn.get(node)?.key, node]));
 	const seen = new Map();
 	const nodes = flatten(view).map((child) => {
@@ -29,9 +29,13 @@ export function patch(parent, view) {
 		const node = old.get(key) ?? (text ? new Text() : create(child.selector, parent));
 		if (!text) {
 			const element = /** @type {HTMLElement} */ (node);
-			patch(element, child.children); // first, since a select's value must be among its options
+			const own = asWritten || child.props.dir === "auto" || element.localName === "bdi";
+			patch(element, child.children, own); // first, since a select's value must be among its options
 			assign(element, drawn.get(node)?.props ?? {}, child.props);
-		} else if (node.nodeValue !== child) node.nodeValue = child;
+		} else {
+			const shown = asWritten ? child : withRunsIsolated(child);
+			if (node.nodeValue !== shown) node.nodeValue = shown;
+		}
 		drawn.set(node, { key, props: text ? {} : child.props });
 		return node;
 	});
@@ -76,6 +80,12 @@ export const button = (label, onclick, props) => h("button", { type: "button", o
 
 /** @type {(text: string) => Tag} A name, which may run right to left without turning what is round it. */
 export const named = (text) => h("bdi.name", {}, text);
+
+/** @type {(text: View) => Tag} What a teacher or a student wrote, within a line. A block takes `dir: "auto"`. */
+export const written = (text) => h("bdi", {}, text);
+
+/** @type {(text: View) => Tag} A code, a link or a formula, which runs left to right in every language. */
+export const leftToRight = (text) => h("bdi", { dir: "ltr" }, text);
 
 /** @type {(sentence: string, tags: Record<string, Tag>) => View} Puts elements in a sentence's named places. */
 export const withTags = (sentence, tags) =>

@@ -24,7 +24,14 @@ export const submitButton = (label, props) => h("button.main", props, label);
 
 /** @type {(value: string, change: (value: string) => void, props?: Props, tag?: string) => Tag} */
 export const input = (value, change, props, tag = "input") =>
-	h(tag, { autocomplete: "off", ...props, value, oninput: changed((field) => change(field.value)) });
+	h(tag, {
+		autocomplete: "off",
+		// An empty field keeps the page's direction, for its placeholder.
+		dir: props?.type === "number" || props?.inputmode ? "ltr" : value && tag !== "select" ? "auto" : null,
+		...props,
+		value,
+		oninput: changed((field) => change(field.value)),
+	});
 
 /** @type {(value: string, change: (value: string) => void, options: string[][], props?: Props) => Tag} */
 export const select = (value, change, options, props) => ({

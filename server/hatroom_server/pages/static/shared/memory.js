@@ -67,9 +67,16 @@ export function keepInTab(key, drafts) {
 	return drafts;
 }
 
+/** @returns {string} The `?language=` of this page's address, which its later addresses keep. */
+export const languageQuery = () =>
+	location.search.match(/[?&](language=[\w-]+)/)?.[1]?.replace(/^/, "?") ?? "";
+
+/** @param {string} address Replaces the page's own, without loading it. */
+export const setAddress = (address) => history.replaceState(history.state, "", address + languageQuery());
+
 /** Reads what follows `#` in the address, and takes it out of the address bar. */
 export function takeFragment() {
 	const fields = new URLSearchParams(location.hash.slice(1));
-	history.replaceState(history.state, "", location.pathname);
+	setAddress(location.pathname);
 	return fields;
 }

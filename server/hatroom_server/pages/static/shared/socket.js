@@ -1,6 +1,7 @@
 // The page's link to the server. It notices a silent network by itself, reconnects, and greets again.
 // It is a WebSocket where the network allows one, and long-polling where it does not.
 
+import { languageQuery } from "./memory.js";
 import { Polling } from "./polling.js";
 import { notify, redraw, showOffline } from "./screen.js";
 import { phrase, tr } from "./words.js";
@@ -83,7 +84,7 @@ export class Socket {
 	#receive;
 
 	/**
-	 * @param {() => Wire.Command | null} greeting The first command of each connection.
+	 * @param {() => Wire.Command | null} greeting The first command of each connection. It is given the language.
 	 * @param {(message: Wire.Message) => void} receive The page is redrawn after it.
 	 */
 	constructor(greeting, receive) {
@@ -148,7 +149,7 @@ export class Socket {
 		clearTimeout(this.#retry);
 		const command = this.#greeting();
 		if (!this.#link) this.dial();
-		else if (command) this.send(command);
+		else if (command) this.send(Object.assign({ language: document.documentElement.lang }, command));
 		this.#greeted = !command;
 	}
 
@@ -261,7 +262,7 @@ export const brokerText = (state) =>
 export function follow({ url }, path) {
 	const root = url.replace(/^ws(s?:\/\/.+\/)ws$/, "http$1");
 	if (root === url || root === ROOT) return false;
-	location.replace(root + path);
+	location.replace(root + path.replace(/#|$/, (end) => languageQuery() + end));
 	return true;
 }
 

@@ -9,6 +9,22 @@ const translations = JSON.parse(document.getElementById("translations")?.textCon
 const LOCALE = `${document.documentElement.lang}-u-nu-latn`;
 const CONTEXT_END = "\x04";
 
+const RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc";
+const NEEDS_NO_ISOLATE = new RegExp(`^([0-9]*|[${RIGHT_TO_LEFT}][${RIGHT_TO_LEFT} ]*)$`);
+const RUN = new RegExp(`[${RIGHT_TO_LEFT}]([${RIGHT_TO_LEFT} \u200c\u200d]*[${RIGHT_TO_LEFT}])?`, "g");
+
+export const rightToLeft = () => document.dir === "rtl";
+
+/** @param {string} text For a place in a right-to-left sentence. It runs as its first letter does. */
+export const isolated = (text) =>
+	rightToLeft() && !NEEDS_NO_ISOLATE.test(text) ? `\u2068${text}\u2069` : text;
+
+/** @param {string} shown On a left-to-right page, an Arabic name would take the numbers after it along. */
+export const withRunsIsolated = (shown) => (rightToLeft() ? shown : shown.replace(RUN, "\u2067$&\u2069"));
+
+/** @param {string} text For wherever the marks would be drawn, counted or copied. */
+export const withoutMarks = (text) => text.replace(/[\u061c\u200e\u200f\u2066-\u2069]/g, "");
+
 /** @typedef {Record<string, string | number>} Places */
 
 /** @type {(english: string, places?: Places) => string} */
@@ -37,8 +53,8 @@ function translated(key, english) {
 /** @type {(text: string, places?: Places) => string} A place without a value is left for `withTags` in dom.js. */
 const filled = (text, places = {}) =>
 	text.replace(/\{(\w+)\}/g, (place, name) => {
-		const value = places[name] ?? place;
-		return typeof value === "number" ? number(value) : value;
+		const value = places[name];
+		return value == null ? place : isolated(typeof value === "number" ? number(value) : value);
 	});
 
 /** @param {number} value Such as 1,000 or 0.25, with at most `places` decimals. */
@@ -60,12 +76,12 @@ export function percent(share, places = 1) {
 export const dateAndTime = (seconds) =>
 	new Date(seconds * 1000).toLocaleString(LOCALE, { dateStyle: "medium", timeStyle: "short" });
 
-/** @type {Record<"and" | "or" | "commas", Intl.ListFormatOptions>} */
 /** @type {(things: string[], joinedBy?: "and" | "or" | "commas") => string} */
 export function listing(things, joinedBy = "and") {
 	const list = new Intl.ListFormat(LOCALE, joinedBy === "or" ? { type: "disjunction" } : {});
+	const items = things.map(isolated);
 	// What stands in the middle of a long list. CLDR's own styles have no commas in some languages.
-	return joinedBy === "commas" ? things.join(list.format([..."||||"]).split("|")[2]) : list.format(things);
+	return joinedBy === "commas" ? items.join(list.format([..."||||"]).split("|")[2]) : list.format(items);
 }
 
 /** @type {(value: number, places: number) => number} Halves round up. Multiplying would make 1.005 into 100.49… */
