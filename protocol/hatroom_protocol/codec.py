@@ -9,6 +9,7 @@ from pydantic import BaseModel, Field, TypeAdapter, ValidationError
 
 from hatroom_protocol import board, commands, desk, league, messages, questions
 from hatroom_protocol.commands import Command
+from hatroom_protocol.commands.base import InLanguage
 from hatroom_protocol.messages import Message
 from hatroom_protocol.refusal import ErrorCode, Refusal, first_fault
 from hatroom_words import tr
@@ -43,6 +44,22 @@ def decode_command(frame: str | bytes) -> Command:
             raise Refusal("bad-message", tr('Send one JSON object with a "type" in each frame.')) from None
         field = fault["loc"][1] if len(fault["loc"]) > 1 else None
         raise Refusal(_CODE_FOR_FIELD.get(field, "bad-message"), first_fault(error, skip=1)) from None
+
+
+def language_named(frame: str | bytes) -> str | None:
+    """The tag in a command that `decode_command` has refused, so that the refusal can be worded in it."""
+    try:
+        command = InLanguage.model_validate_json(frame)
+    except ValidationError:
+        return None
+    return command.language if command.type in _types_with_language() else None
+
+
+@cache
+def _types_with_language() -> frozenset[str]:
+    return frozenset(
+        it.model_fields["type"].default for it in frames_in(commands) if issubclass(it, InLanguage)
+    )
 
 
 def decode_message(frame: str | bytes) -> Message | None:

@@ -107,5 +107,9 @@ def first_fault(error: ValidationError, *, skip: int = 0) -> str:
         what = tr(_FAULTS[fault["type"]], **shown)
     else:
         what = str(facts["error"]) if fault["type"] == "value_error" else tr("is not of the right kind")
-    what = clean_text(what[:300]).rstrip(".")
-    return f"{place}: {what}." if place else f"{what[:1].upper()}{what[1:]}."
+    what = clean_text(what[:300]).rstrip(".。")
+    if place:
+        # Translators: a field's name, and what is wrong with it.
+        return tr("{field}: {fault}.", field=place, fault=what)
+    # Translators: makes a sentence of what is wrong.
+    return tr("{fault}.", fault=what[:1].upper() + what[1:])

@@ -1,5 +1,18 @@
 """The one exception that the server's Python interface raises."""
 
+from hatroom_words import tr
+
 
 class ServerError(Exception):
     """The server cannot start, or stored games cannot be reached. Says why, and what to do."""
+
+
+class RewordedError(ServerError):
+    """Keeps a `phrase` and its places, since the log and each host may read it in another language."""
+
+    def __init__(self, english: str, /, **places: object) -> None:
+        super().__init__(tr(english, **places))
+        self._english, self._places = english, places
+
+    def __str__(self) -> str:
+        return tr(self._english, **self._places)

@@ -78,12 +78,12 @@ class Wire:
         return await cls._enter(port, "joined", "join", room=room, name=name, **fields)
 
     @classmethod
-    async def resume(cls, port, room, token):
-        return await cls._enter(port, "joined", "resume", room=room, token=token)
+    async def resume(cls, port, room, token, **fields):
+        return await cls._enter(port, "joined", "resume", room=room, token=token, **fields)
 
     @classmethod
-    async def watch(cls, port, room):
-        return await cls._enter(port, "watching", "watch", room=room)
+    async def watch(cls, port, room, **fields):
+        return await cls._enter(port, "watching", "watch", room=room, **fields)
 
     @classmethod
     async def _enter(cls, port, answer, type, **fields):

@@ -5,6 +5,7 @@ from enum import IntEnum
 from typing import Protocol
 
 from hatroom_protocol.limits import MAX_FRAME_BYTES
+from hatroom_words import find_language
 
 PLAYER_BACKLOG_BYTES = 256 * 1024
 LARGEST_READ = 2 * MAX_FRAME_BYTES
@@ -37,6 +38,8 @@ class Channel(ABC):
 
     def __init__(self, address: str) -> None:
         self.address = address
+        self.language = find_language()
+        """English until the client names one, whatever the server's own is."""
         self.outbox: list[bytes] = []
         """Messages that wait for a commit."""
         self.backlog_cap = PLAYER_BACKLOG_BYTES

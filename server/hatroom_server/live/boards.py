@@ -2,11 +2,14 @@
 
 import asyncio
 from collections.abc import Callable
+from functools import partial
+from typing import TypeVar
 
-from hatroom_protocol.board import Board, Debrief
+from hatroom_protocol.board import Board, Debrief, Slide
 from hatroom_protocol.messages import Message
 from hatroom_server.edge.channel import Channel
-from hatroom_server.live.journal import Journal, frame
+from hatroom_server.live.journal import Journal, by_language, frame
+from hatroom_words import Language, language, speaking
 
 MAX_HOSTS = 8
 MAX_WATCHERS = 200
@@ -16,6 +19,8 @@ _INTERVAL_PER_PLAYER = 0.0004  # a board's cost grows with the room, so a large 
 _WATCHER_BACKLOG_BYTES = 1 << 20
 _HOST_BACKLOG_BYTES = 32 << 20  # room for a download
 
+_Sent = TypeVar("_Sent", bound=Message)
+
 
 class Boards:
     def __init__(self, journal: Journal, draw: Callable[[bool], Board]) -> None:
@@ -24,11 +29,15 @@ class Boards:
         self.watchers: list[Channel] = []
         self.hosted: Callable[[bool], None] = lambda _: None
         """Told whether any host is here, whenever one comes or goes."""
+        self.decks: dict[Language, tuple[Slide, ...]] = {}
+        """The debrief, in each language that it has been wanted in."""
+        self.decks_version = 0
+        """The room's version when the first of them was made."""
         self._journal, self._draw = journal, draw
         self._loop = asyncio.get_running_loop()
         self._timer: asyncio.Handle | None = None
         self._not_before = 0.0
-        self._debrief: Debrief | None = None
+        self._slide: int | None = None
 
     def add(self, channel: Channel, *, host: bool) -> None:
         (self.hosts if host else self.watchers).append(channel)
@@ -36,8 +45,8 @@ class Boards:
         if host:
             self.hosted(True)
         self._journal.send(channel, frame(self._draw(host)))
-        if self._debrief:
-            self._journal.send(channel, frame(self._debrief))
+        if self._slide is not None:
+            self._send([channel], self._debrief)
 
     def remove(self, channel: Channel) -> None:
         for channels in (self.hosts, self.watchers):
@@ -56,25 +65,49 @@ class Boards:
         if self._journal.failure:
             return
         for channels, host in ((self.hosts, True), (self.watchers, False)):
-            if channels:
-                board = self._draw(host)
-                self._send(channels, board)
-                self._not_before = self._loop.time() + _INTERVAL + _INTERVAL_PER_PLAYER * len(board.players)
+            if boards := self._send(channels, partial(self._draw, host)):
+                rows = sum(len(board.players) for board in boards)
+                self._not_before = self._loop.time() + _INTERVAL + _INTERVAL_PER_PLAYER * rows
 
-    def tell(self, message: Message) -> None:
+    def tell(self, message: Callable[[], Message]) -> None:
         self._send(self.hosts + self.watchers, message)
 
-    def show_debrief(self, debrief: Debrief | None) -> None:
-        if debrief or self._debrief:
-            self._debrief = debrief
-            self.tell(debrief or Debrief(slide=None, index=0, count=0))
+    def show_slide(self, index: int | None) -> None:
+        """`None` ends the debrief. A screen whose language has no deck yet waits for `deck_made`."""
+        if index is not None or self._slide is not None:
+            self._slide = index
+            self._send(self.hosts + self.watchers, self._debrief)
+
+    def waiting_for_deck(self) -> Language | None:
+        languages = by_language(self.hosts + self.watchers) if self._slide is not None else ()
+        return next((spoken for spoken in languages if spoken not in self.decks), None)
+
+    def deck_made(self, spoken: Language) -> None:
+        if self._slide is not None:
+            self._send(by_language(self.hosts + self.watchers).get(spoken, []), self._debrief)
 
     def cancel(self) -> None:
         if self._timer:
             self._timer.cancel()
             self._timer = None
 
-    def _send(self, channels: list[Channel], message: Message) -> None:
-        data = frame(message)
-        for channel in channels:
-            self._journal.send(channel, data)
+    def _debrief(self) -> Debrief | None:
+        if self._slide is None:
+            return Debrief(slide=None, index=0, count=0)
+        if not (deck := self.decks.get(language())):
+            return None
+        index = min(self._slide, len(deck) - 1)
+        return Debrief(slide=deck[index], index=index, count=len(deck))
+
+    def _send(self, channels: list[Channel], make: Callable[[], _Sent | None]) -> list[_Sent]:
+        """Makes and encodes the message once for each language, and gives those that were sent."""
+        sent = []
+        for spoken, readers in by_language(channels).items():
+            with speaking(spoken):
+                message = make()
+            if message is not None:
+                sent.append(message)
+                data = frame(message)
+                for channel in readers:
+                    self._journal.send(channel, data)
+        return sent

@@ -7,7 +7,7 @@ nothing can come between a commit and its frames.
 import asyncio
 import logging
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from hatroom_protocol import Refusal
 from hatroom_protocol.messages import Error, Message
@@ -17,7 +17,7 @@ from hatroom_server.room.erasure import Erasure
 from hatroom_server.room.events import Event, Finished, Opened, Revealed, dump_events
 from hatroom_server.room.state import Room
 from hatroom_server.storage.log import Batch, Log, Summary
-from hatroom_words import tr
+from hatroom_words import Language, speaking, tr
 
 RETRY_SECONDS = 1.0
 _WORTH_A_SYNC = (Revealed, Finished)
@@ -31,6 +31,19 @@ def frame(message: Message) -> bytes:
 
 def error_frame(refusal: Refusal) -> bytes:
     return frame(Error(code=refusal.code, message=refusal.message))
+
+
+def refusal_for(channel: Channel, refusal: Callable[[], Refusal]) -> bytes:
+    """For someone other than the sender of the command in hand, so in their own language."""
+    with speaking(channel.language):
+        return error_frame(refusal())
+
+
+def by_language(channels: Iterable[Channel]) -> dict[Language, list[Channel]]:
+    groups: dict[Language, list[Channel]] = {}
+    for channel in channels:
+        groups.setdefault(channel.language, []).append(channel)
+    return groups
 
 
 class Journal:
@@ -134,7 +147,8 @@ class Journal:
             try:
                 text = dump_events(events)
             except Exception:
-                _log.exception(tr("Room {code} made an event that cannot be stored.", code=room.code))
+                with speaking(None):
+                    _log.exception(tr("Room {code} made an event that cannot be stored.", code=room.code))
                 del self._events[room.code]
                 self._broken(room)
                 continue
@@ -160,9 +174,10 @@ class Journal:
     def _set_failure(self, failure: ServerError | None) -> None:
         if (failure is None) != (self.failure is None):
             self.failure = failure
-            if failure:
-                # Translators: the reason is a whole sentence that ends with its cure.
-                _log.warning(tr("{reason} Games wait until then.", reason=failure))
-            else:
-                _log.warning(tr("The disk works again."))
+            with speaking(None):
+                if failure:
+                    # Translators: the reason is a whole sentence that ends with its cure.
+                    _log.warning(tr("{reason} Games wait until then.", reason=failure))
+                else:
+                    _log.warning(tr("The disk works again."))
             self._stalled(failure)

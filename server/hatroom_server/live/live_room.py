@@ -9,14 +9,14 @@ from random import Random, SystemRandom
 from typing import Any
 
 from hatroom_protocol import Refusal
-from hatroom_protocol.board import Board, Slide
+from hatroom_protocol.board import Board
 from hatroom_protocol.messages import Message
 from hatroom_server.edge.channel import Channel, Ending
 from hatroom_server.live import first_release
 from hatroom_server.live.boards import Boards
-from hatroom_server.live.journal import Journal, error_frame, frame
+from hatroom_server.live.journal import Journal, error_frame, frame, refusal_for
 from hatroom_server.live.reader import Reader
-from hatroom_server.live.requests import Requests
+from hatroom_server.live.requests import Requests, replaced
 from hatroom_server.room import events as ev
 from hatroom_server.room.decisions import rounds, unfold
 from hatroom_server.room.state import Room
@@ -25,7 +25,7 @@ from hatroom_server.room.views.board import Surroundings, board, joined_lately
 from hatroom_server.room.views.notices import Notices
 from hatroom_server.room.world import World
 from hatroom_strategies import Game
-from hatroom_words import tr
+from hatroom_words import Language, speaking, tr
 
 UNREACHED_SECONDS = 60
 
@@ -60,17 +60,15 @@ class LiveRoom:
         """When each single-use code, hashed, runs out, and the hash of the host token that asked for it."""
         self.version = 0
         """Counts events."""
-        self.slides: tuple[int, tuple[Slide, ...]] | None = None
-        """The debrief, and the version that it was made from."""
         self.unreached = False
         """Whether the room has waited so long for any other device that its host should get advice."""
         self.last_used = now()
         self._journal, self._now, self._frozen_for = journal, now, frozen_for
         self._applied, self._failed = applied, failed
         self._surroundings = surroundings
-        self._reader = Reader(room, self.boards.touch)
+        self._reader = Reader(room, self.boards.touch, lambda: {it.language for it in self.boards.hosts})
         self._stopped = False
-        self._notices = Notices(room)
+        self._notices = Notices(room, self._language_of)
         rng = SystemRandom() if seed is None else Random(f"{seed}/{room.round}")
         self._world = World(0, rng, self.players, recipe)
         self._loaded = self.world.now
@@ -122,13 +120,14 @@ class LiveRoom:
                         if channel := channels.get(player):
                             journal.send(channel, data)
                 if isinstance(event, ev.Erased):
-                    self.slides = None
-                    self.boards.show_debrief(None)
+                    self.boards.decks = {}
+                    self.boards.show_slide(None)
                 if isinstance(event, _ENDS_A_SCREEN):
                     self._screen_ended(event)
         except Exception:
             # The room may be half changed. Its log is not: clients that come back get it afresh from there.
-            _log.exception(tr("Room {code} failed, and will be read again from its log.", code=room.code))
+            with speaking(None):
+                _log.exception(tr("Room {code} failed, and will be read again from its log.", code=room.code))
             self._failed(self)
             return
         self.boards.touch()
@@ -141,7 +140,8 @@ class LiveRoom:
             self.replace(old)
         self.players[player] = channel
         self._left_at.pop(player, None)
-        self.tell(channel, *player_view.screen(self.room, self.room.players[player], self.world.now))
+        with speaking(channel.language):
+            self.tell(channel, *player_view.screen(self.room, self.room.players[player], self.world.now))
         self.run()
 
     def admit_first_release(self, channel: Channel) -> None:
@@ -151,7 +151,7 @@ class LiveRoom:
             self._journal.send(channel, error_frame(first_release.too_old(self.room)))
 
     def replace(self, old: Channel) -> None:
-        old.write(error_frame(Refusal("replaced", tr("Another screen has taken this one's place."))))
+        old.write(refusal_for(old, replaced))
         old.close()
 
     def leave(self, channel: Channel, player: int | None) -> None:
@@ -205,10 +205,14 @@ class LiveRoom:
         self._reader.stop()
         self._set_timer(None, 0)
 
-    def evict(self, why: Refusal) -> None:
+    def evict(self, why: Callable[[], Refusal]) -> None:
         for channel in self.channels:
-            channel.write(error_frame(why))
+            channel.write(refusal_for(channel, why))
             channel.close(Ending.RECONNECT)
+
+    def _language_of(self, player: int) -> Language | None:
+        channel = self.players.get(player)
+        return channel.language if channel else None
 
     def _board(self, host: bool) -> Board:
         if host:
@@ -221,10 +225,10 @@ class LiveRoom:
             channel.close(Ending.RECONNECT)
 
     def _screen_ended(self, event: ev.Event) -> None:
-        self.boards.show_debrief(None)
+        self.boards.show_slide(None)
         if isinstance(event, ev.Finished):
             self.boards.redraw()
-            self.boards.tell(player_view.finished(self.room))
+            self.boards.tell(lambda: player_view.finished(self.room))
 
     def _set_timer(self, due: float | None, now: float) -> None:
         if self._timer:

@@ -8,14 +8,12 @@ import asyncio
 import logging
 import math
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextvars import copy_context
-from functools import partial
 
 from hatroom_server.room.runs import Reading, Run
 from hatroom_server.room.state import Room
-from hatroom_words import tr
+from hatroom_words import Language, speaking, tr
 
 AFTER_REVEAL_SECONDS = 0.05
 HURRIED_SECONDS = 2.0
@@ -29,9 +27,11 @@ _thread = ThreadPoolExecutor(1, "hatroom-reader")
 
 
 class Reader:
-    def __init__(self, room: Room, done: Callable[[], None]) -> None:
-        """`done` is called when there are new readings to show."""
-        self._room, self._done = room, done
+    def __init__(
+        self, room: Room, done: Callable[[], None], languages: Callable[[], Collection[Language]] = tuple
+    ) -> None:
+        """`done` is called when there are new readings to show, and `languages` gives the hosts'."""
+        self._room, self._done, self._languages = room, done, languages
         self._loop = asyncio.get_running_loop()
         self._revealed = 0
         self._noticed_at = -math.inf
@@ -62,7 +62,8 @@ class Reader:
                 read_up_to = self._revealed
                 await self._read()
         except Exception:
-            _log.exception(tr("The teams' plans could not be read. The game goes on."))
+            with speaking(None):
+                _log.exception(tr("The teams' plans could not be read. The game goes on."))
         finally:
             self._task = None
 
@@ -79,19 +80,21 @@ class Reader:
         while len(made) < len(runs):
             if made:
                 await asyncio.sleep(SLICE_SECONDS / 2)  # a frame takes several turns of the loop to go out
-            in_language = partial(copy_context().run, _read_slice, waiting, self._room.explains_bots)
-            made += await self._loop.run_in_executor(_thread, in_language)
+            explain, languages = self._room.explains_bots, self._languages()
+            made += await self._loop.run_in_executor(_thread, _read_slice, waiting, explain, languages)
         for run, reading in zip(runs, made, strict=True):  # together, so that no board counts half a class
             run.shown = reading
         if made:
             self._done()
 
 
-def _read_slice(runs: Iterator[Run], explain: bool) -> list[Reading]:
+def _read_slice(runs: Iterator[Run], explain: bool, languages: Collection[Language]) -> list[Reading]:
     made, rest_at = [], time.perf_counter() + SLICE_SECONDS
     for run in runs:
         made.append(run.read())
-        made[-1].words(explain=explain)  # here, so that no board has to word them all
+        for spoken in languages:
+            with speaking(spoken):
+                made[-1].words(explain=explain)  # here, so that no board has to word them all
         if time.perf_counter() >= rest_at:
             break
     return made

@@ -13,9 +13,17 @@ from hatroom_protocol import Refusal
 from hatroom_protocol.limits import MAX_REQUESTS
 from hatroom_server.edge.channel import Channel
 from hatroom_server.room.decisions.joining import Newcomer
-from hatroom_words import tr
+from hatroom_words import speaking, tr
 
 _FOR_ONE_NAME = 3
+
+
+def replaced() -> Refusal:
+    return Refusal("replaced", tr("Another screen has taken this one's place."))
+
+
+def _crowded_out() -> Refusal:
+    return Refusal("rate-limited", tr("Too many are waiting to get in; try again in a moment."))
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +38,10 @@ class Request:
     def known(self) -> bool:
         """For a seat or a listed name. Made-up names, however many, never crowd these out."""
         return self.who.holder is not None or self.who.listed
+
+    def refuse(self, why: Callable[[], Refusal]) -> None:
+        with speaking(self.channel.language):
+            self.settled(why())
 
 
 class Requests:
@@ -48,7 +60,7 @@ class Requests:
         waiting = self._waiting.values()
         earlier = next((it for it in waiting if it.who.token_hash == request.who.token_hash), None)
         if earlier:
-            earlier.settled(Refusal("replaced", tr("Another screen has taken this one's place.")))
+            earlier.refuse(replaced)
         else:
             self._make_room([it for it in waiting if it.who.name == request.who.name], _FOR_ONE_NAME)
             self._make_room([it for it in waiting if it.known == request.known], MAX_REQUESTS)
@@ -74,7 +86,4 @@ class Requests:
         if len(crowd) >= most:
             [(address, _)] = Counter(it.channel.address for it in crowd).most_common(1)
             theirs = [it for it in crowd if it.channel.address == address]
-            dropped = self._waiting.pop(theirs[len(theirs) // 2].number)
-            dropped.settled(
-                Refusal("rate-limited", tr("Too many are waiting to get in; try again in a moment."))
-            )
+            self._waiting.pop(theirs[len(theirs) // 2].number).refuse(_crowded_out)

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
+from functools import partial
 
 from hatroom_protocol import Lesson, Refusal, RosterEntry, Settings
 from hatroom_server import tokens
@@ -9,7 +10,7 @@ from hatroom_server.edge.limits import SWEEP_SECONDS
 from hatroom_server.errors import ServerError
 from hatroom_server.lessons.library import built_in_name
 from hatroom_server.live.bots import OptimalBots, solver_hint
-from hatroom_server.live.journal import Journal, error_frame
+from hatroom_server.live.journal import Journal, refusal_for
 from hatroom_server.live.live_room import LiveRoom, room_fault
 from hatroom_server.live.network import Network
 from hatroom_server.live.simulated_class import SimulatedClass
@@ -112,7 +113,7 @@ class Rooms:
         """The base URL of the other server that has this room. Raises `Refusal` if that one is down."""
         return None if code in self.live else self.network.owner(code)
 
-    def unload(self, live: LiveRoom, why: Refusal | None = None) -> None:
+    def unload(self, live: LiveRoom, why: Callable[[], Refusal] | None = None) -> None:
         self.journal.commit()  # so that reading it again finds all of it
         self._drop(live, why)
 
@@ -121,7 +122,7 @@ class Rooms:
         self.require_storage()
         self.log.delete(code)
         if live := self.live.get(code):
-            self._drop(live, _deleted())
+            self._drop(live, _deleted)
         self.journal.scrub()
 
     def stop(self) -> None:
@@ -151,7 +152,7 @@ class Rooms:
             self.addresses = self.log.addresses()
         for live in list(self.live.values()):
             if check_deleted and not self._stored(live):
-                self.unload(live, _deleted())
+                self.unload(live, _deleted)
             elif live.channels:
                 live.close_round_if_deserted()
                 live.redraw_if_joins_have_aged(2 * SWEEP_SECONDS)
@@ -214,7 +215,7 @@ class Rooms:
             recipe=self._bots.recipe,
             surroundings=self.surroundings,
             applied=self.network.applied,
-            failed=lambda live: self.unload(live, room_fault()),
+            failed=lambda live: self.unload(live, room_fault),
         )
         self._keep_awake_for(room)
         return live
@@ -247,7 +248,7 @@ class Rooms:
     def _keep_awake_for(self, room: Room) -> None:
         self._sleep_blocker.note(room.code, is_open=room.code in self.live and room.phase != "finished")
 
-    def _drop(self, live: LiveRoom, why: Refusal | None) -> None:
+    def _drop(self, live: LiveRoom, why: Callable[[], Refusal] | None) -> None:
         live.stop()
         self.live.pop(live.room.code, None)
         self._keep_awake_for(live.room)
@@ -256,7 +257,7 @@ class Rooms:
 
     def _broken(self, room: Room) -> None:
         if live := self.live.get(room.code):
-            self._drop(live, room_fault())
+            self._drop(live, room_fault)
 
     def _redraw_all(self) -> None:
         for live in self.live.values():
@@ -272,7 +273,8 @@ class Rooms:
                 live.run(rounds.restart_clock(live.room, live.world))
                 continue
             for channel in live.channels:
-                channel.write(error_frame(_storage_failed(failure if channel in live.boards.hosts else None)))
+                reason = failure if channel in live.boards.hosts else None
+                channel.write(refusal_for(channel, partial(_storage_failed, reason)))
 
 
 def _deleted() -> Refusal:

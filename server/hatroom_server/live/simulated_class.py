@@ -18,7 +18,7 @@ from hatroom_server.live.requests import Request
 from hatroom_server.live.simulated_student import SimulatedStudent
 from hatroom_server.room.decisions import decide_for_player, joining
 from hatroom_strategies import Game, Strategy
-from hatroom_words import tr
+from hatroom_words import language, speaking, tr, without_marks
 
 PACE = 1.0
 """Multiplies every wait."""
@@ -54,6 +54,7 @@ class _Device(Channel):
 
     def __init__(self, live: LiveRoom, number: int, seed: int | None) -> None:
         super().__init__("simulated")
+        self.language = language()  # of the host who brought the class in
         self._live, self._number = live, number
         # No token hashes to this, so nobody can resume the seat and read a teammate's hat from it.
         self._token_hash = f"simulated-{number}"
@@ -94,7 +95,7 @@ class _Device(Channel):
     def _join(self) -> None:
         live, room = self._live, self._live.room
         # Translators: the name of a simulated student. It must be plain that this is no real person.
-        name = tr("Sim {name}", name=FIRST_NAMES[self._number])
+        name = without_marks(tr("Sim {name}", name=FIRST_NAMES[self._number]))
         settings = room.stage.settings
         table = self._number // settings.team_size + 1 if settings.teams == "chosen" else None
         who = joining.Newcomer(name, self._token_hash, table)
@@ -144,7 +145,8 @@ class _Device(Channel):
     def _after(self, seconds: float, act: Callable[[], None]) -> None:
         def due() -> None:
             self._timers.discard(timer)
-            act()
+            with speaking(self.language):
+                act()
 
         if self.open:
             timer = asyncio.get_running_loop().call_later(seconds * PACE, due)

@@ -11,12 +11,12 @@ from hatroom_protocol.board import BrokerState
 from hatroom_protocol.league import Division, League, LeagueRow, RowState
 from hatroom_server.broker import Broker
 from hatroom_server.edge.channel import Channel
-from hatroom_server.live.journal import frame
+from hatroom_server.live.journal import by_language, frame
 from hatroom_server.mqtt.directory import Directory
 from hatroom_server.mqtt.link import Connection, Link
 from hatroom_server.mqtt.topics import SUBSCRIPTIONS, GameKind, Total
 from hatroom_strategies import RULES
-from hatroom_words import trn
+from hatroom_words import Language, speaking, trn
 
 MAX_DIVISIONS = 30
 MAX_ROWS = 100
@@ -106,7 +106,7 @@ class LeagueWatchers:
         self._draw = draw
         self._loop = asyncio.get_running_loop()
         self._channels: set[Channel] = set()
-        self._shown = b""
+        self._shown: dict[Language, bytes] = {}
         self._timer: asyncio.Handle | None = None
         self._not_before = 0.0
 
@@ -119,8 +119,8 @@ class LeagueWatchers:
                 MAX_WATCHERS,
             )
             raise Refusal("server-full", words)
-        if self._shown:
-            channel.write(self._shown)
+        if table := self._shown.get(channel.language):
+            channel.write(table)
         channel.backlog_cap = _BACKLOG_BYTES
         self._channels.add(channel)
         self.touch()
@@ -128,17 +128,20 @@ class LeagueWatchers:
     def touch(self) -> None:
         """Something may have changed: redraw as soon as the pace allows."""
         if not self._channels:
-            self._shown = b""
+            self._shown = {}
         elif self._timer is None:
             self._timer = self._loop.call_at(self._not_before, self._redraw)
 
     def _redraw(self) -> None:
         self._timer, began = None, time.thread_time()
         self._drop_closed()
-        if (table := frame(self._draw())) != self._shown:
-            self._shown = table
-            for channel in self._channels:
-                channel.write(table)
+        before, self._shown = self._shown, {}
+        for spoken, channels in by_language(self._channels).items():
+            with speaking(spoken):
+                table = self._shown[spoken] = frame(self._draw())
+            if table != before.get(spoken):
+                for channel in channels:
+                    channel.write(table)
         cost = time.thread_time() - began
         self._not_before = self._loop.time() + max(_REDRAW_SECONDS, _PAUSE_FACTOR * cost)
 

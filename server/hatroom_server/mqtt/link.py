@@ -21,6 +21,7 @@ from aiomqtt.exceptions import MqttConnectError
 
 from hatroom_protocol.board import BrokerState
 from hatroom_server.broker import Broker
+from hatroom_server.errors import RewordedError
 from hatroom_words import phrase, tr
 
 __all__ = ["Connection", "Link", "LinkError", "Post", "Trouble"]
@@ -46,18 +47,12 @@ class Post(NamedTuple):
     retain: bool = True
 
 
-class LinkError(Exception):
-    """Why there is no link. `down` may pass by itself; `refused` lasts until somebody changes a setting.
-
-    It keeps a `phrase` and its places, and is worded in the reader's language each time that it is shown.
-    """
+class LinkError(RewordedError):
+    """Why there is no link. `down` may pass by itself; `refused` lasts until somebody changes a setting."""
 
     def __init__(self, state: Literal["down", "refused"], english: str, **places: object) -> None:
-        super().__init__(state, english, places)
-        self.state, self._english, self._places = state, english, places
-
-    def __str__(self) -> str:
-        return tr(self._english, **self._places)
+        super().__init__(english, **places)
+        self.state = state
 
 
 Trouble = LinkError  # its first name, which stays importable

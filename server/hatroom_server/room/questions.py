@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from hatroom_protocol import LessonQuestion
 from hatroom_protocol.questions import Tally
+from hatroom_words import Language
 
 Place = tuple[int, int]
 """Of a question: the lesson's stage from 1, and its place in that stage from 0."""
@@ -43,8 +44,11 @@ class Asked:
     looked_back: bool = False
     told: bool = False
     """The class has been shown the right answer."""
-    tallies: dict[object, Tally] = field(default_factory=dict, compare=False)
-    """Kept so that a hall which reconnects does not count and word the answers once for each phone."""
+    tallies: dict[Language, tuple[object, Tally]] = field(default_factory=dict, compare=False)
+    """Kept so that a hall which reconnects does not count and word the answers once for each phone.
+
+    Each has the moment that it was made for.
+    """
 
 
 @dataclass(slots=True)

@@ -247,6 +247,8 @@ class Admission:
     ) -> None:
         self._admit(session, live, role, greeting)
         live.boards.add(session.channel, host=role == "host")
+        if live.boards.waiting_for_deck():
+            session.later(hosting.make_missing_decks(live, self._rooms), in_order=False)
         if live.room.phase == "finished":
             live.tell(session.channel, finished(live.room))
 

@@ -6,7 +6,7 @@ from typing import Protocol
 from hatroom_protocol import Refusal
 from hatroom_protocol.desk import SignedOut
 from hatroom_server.edge.channel import Channel
-from hatroom_server.live.journal import error_frame, frame
+from hatroom_server.live.journal import frame, refusal_for
 from hatroom_server.live.live_room import LiveRoom
 from hatroom_server.sessions.uploads import Uploads
 from hatroom_server.storage.desks import Desks, Teacher
@@ -81,7 +81,7 @@ class Credentials:
                 self._close(session, frame(SignedOut()))
         for session, token_hash in list(self._host_tokens.items()):
             if self._desks.has_ended(token_hash):
-                self._close(session, error_frame(token_ended()))
+                self._close(session, refusal_for(session.channel, token_ended))
 
     def _close(self, session: Client, farewell: bytes) -> None:
         session.channel.write(farewell)

@@ -23,7 +23,7 @@ from hatroom_server.sessions.catalogue import built_in_lesson, offer, roster_rea
 from hatroom_server.sessions.credentials import Credentials
 from hatroom_server.sessions.session import Session
 from hatroom_server.storage.desks import Kind, Teacher
-from hatroom_words import tr
+from hatroom_words import speaking, tr
 
 _log = logging.getLogger("hatroom")
 
@@ -38,7 +38,8 @@ class Desk:
         try:
             session.tell(await self._answer(session, command))
         except ServerError as error:
-            _log.error("%s", error)
+            with speaking(None):
+                _log.error(str(error))
             words = tr("The server cannot use its disk just now; try again, or tell whoever runs it.")
             raise Refusal("storage-failed", words) from None
 

@@ -8,7 +8,7 @@ from typing import Protocol
 
 from hatroom_protocol import Refusal
 from hatroom_protocol import commands as cmd
-from hatroom_protocol.board import Debrief, File, Handoff, Slide
+from hatroom_protocol.board import File, Handoff, Slide
 from hatroom_protocol.messages import Message
 from hatroom_server import tokens
 from hatroom_server.errors import ServerError
@@ -25,7 +25,7 @@ from hatroom_server.room.views.board import chat_history
 from hatroom_server.roster import RosterError
 from hatroom_server.sessions.catalogue import lesson_in
 from hatroom_server.sessions.credentials import Client, Credentials
-from hatroom_words import tr
+from hatroom_words import language, speaking, tr
 
 HANDOFF_SECONDS = 60
 MAX_ROWS = 100_000
@@ -51,7 +51,7 @@ def carry_out(session: Sender, live: LiveRoom, command: cmd.Command, rooms: Room
             live.handoffs[tokens.hashed(code)] = now + HANDOFF_SECONDS, token_hash
             session.tell(Handoff(code=code))
         case cmd.ShowDebrief(slide=None):
-            live.boards.show_debrief(None)
+            live.boards.show_slide(None)
         case cmd.ShowDebrief(slide=int(index)):
             session.later(_show_debrief(live, index, rooms), in_order=False)
         case cmd.Export():
@@ -93,14 +93,15 @@ def _answer(live: LiveRoom, command: cmd.Admit | cmd.Decline) -> None:
     if not requests and command.request is not None:
         raise Refusal("no-such-request", tr("That request has gone; they may have stopped waiting."))
     for request in requests:
-        try:
-            if isinstance(command, cmd.Decline):
-                raise Refusal("declined", tr("The host has not let you in; speak to them."))
-            live.run(joining.let_in(live.room, request.who, live.world.now))
-        except Refusal as refusal:
-            request.settled(refusal)
-        else:
-            request.settled(None)
+        with speaking(request.channel.language):
+            try:
+                if isinstance(command, cmd.Decline):
+                    raise Refusal("declined", tr("The host has not let you in; speak to them."))
+                live.run(joining.let_in(live.room, request.who, live.world.now))
+            except Refusal as refusal:
+                request.settled(refusal)
+            else:
+                request.settled(None)
 
 
 def _requests_naming(live: LiveRoom, erasure: Erasure) -> tuple[int, ...]:
@@ -122,15 +123,30 @@ def admit_host(live: LiveRoom) -> str:
 async def _show_debrief(live: LiveRoom, index: int, rooms: Rooms) -> None:
     require_phase(live.room.phase, cmd.ShowDebrief.phases)
     async with rooms.reporting:
-        if live.slides is None or live.slides[0] != live.version:
-            folder = _folder(live, rooms, MAX_ROWS)
-            live.slides = live.version, await asyncio.to_thread(_slides, folder, live.room.code)
-    slides = live.slides[1]
+        if live.boards.decks_version != live.version:
+            live.boards.decks, live.boards.decks_version = {}, live.version
+        slides = await _deck(live, rooms)
     require_phase(live.room.phase, cmd.ShowDebrief.phases)  # a deal may have come meanwhile
     if not slides:
         raise Refusal("nothing-to-do", tr("There is nothing to show until a round has been revealed."))
-    index = min(index, len(slides) - 1)
-    live.boards.show_debrief(Debrief(slide=slides[index], index=index, count=len(slides)))
+    live.boards.show_slide(index)
+    await make_missing_decks(live, rooms)
+
+
+async def make_missing_decks(live: LiveRoom, rooms: Rooms) -> None:
+    """For the screens that are in another language than the host who opened the debrief."""
+    async with rooms.reporting:
+        while spoken := live.boards.waiting_for_deck():
+            with speaking(spoken):
+                await _deck(live, rooms)
+            live.boards.deck_made(spoken)
+
+
+async def _deck(live: LiveRoom, rooms: Rooms) -> tuple[Slide, ...]:
+    # An erasure meanwhile throws the decks away, and this one with them, since it may hold the name.
+    while language() not in (decks := live.boards.decks):
+        decks[language()] = await asyncio.to_thread(_slides, _folder(live, rooms, MAX_ROWS), live.room.code)
+    return decks[language()]
 
 
 async def _export(session: Sender, live: LiveRoom, command: cmd.Export, rooms: Rooms) -> None:

@@ -7,20 +7,22 @@ from typing import Literal
 
 from hatroom_protocol import Refusal, decode_command
 from hatroom_protocol import commands as cmd
+from hatroom_protocol.codec import language_named
+from hatroom_protocol.commands.base import InLanguage
 from hatroom_protocol.commands.desk import DeskCommand
 from hatroom_protocol.limits import MAX_FRAME_BYTES
 from hatroom_protocol.messages import Message, Pong
 from hatroom_server.edge.channel import Channel, Ending
 from hatroom_server.errors import ServerError
 from hatroom_server.live import first_release
-from hatroom_server.live.journal import error_frame, frame
+from hatroom_server.live.journal import error_frame, frame, refusal_for
 from hatroom_server.live.live_room import LiveRoom
 from hatroom_server.live.rooms import Rooms
 from hatroom_server.room.decisions import decide_for_player
 from hatroom_server.sessions import hosting, throttle
 from hatroom_server.sessions.catalogue import catalogue, roster_in
 from hatroom_server.sessions.credentials import Credentials
-from hatroom_words import tr
+from hatroom_words import find_language, speaking, tr
 
 _log = logging.getLogger("hatroom")
 
@@ -78,16 +80,17 @@ class Session:
         self._allowance = throttle.Allowance(self._rooms.now(), throttle.BURST, throttle.PER_SECOND)
 
     def received(self, data: bytes | None) -> None:
-        try:
-            if data is None:
-                self._pace(1, quietly=True)
-            else:
-                self._read(data)
-        except Exception as error:
-            self._refuse(error)
+        with speaking(self.channel.language):
+            try:
+                if data is None:
+                    self._pace(1, quietly=True)
+                else:
+                    self._read(data)
+            except Exception as error:
+                self._refuse(error)
 
     def oversized(self) -> None:
-        self.channel.write(error_frame(_too_large()))
+        self.channel.write(refusal_for(self.channel, _too_large))
 
     def stop_asking(self) -> None:
         if self.asking:
@@ -136,12 +139,23 @@ class Session:
                 return self._dispatch(command)
         except Refusal:
             self._pace(1)
+            if len(data) <= MAX_FRAME_BYTES and self._takes_up(language_named(data)):
+                return self.received(data)
             raise
+        if isinstance(command, InLanguage) and self._takes_up(command.language):
+            return self.received(data)
         if self.live is None and command.type in _ENTERING:
             self.first_release = first_release.recognises(self.channel, data)
         hosts = self.role == "host" and not isinstance(command, DeskCommand)
         self._pace(_COSTS.get(command.type, _HOST_COST if hosts else 1))
         self._dispatch(command)
+
+    def _takes_up(self, tag: str | None) -> bool:
+        """Whether the command changes this channel's language. It is then read again, in that language."""
+        before = self.channel.language
+        if tag is not None:
+            self.channel.language = find_language(tag)
+        return self.channel.language is not before
 
     def _pace(self, cost: float, *, quietly: bool = False) -> None:
         allowance = self._allowance
@@ -191,10 +205,12 @@ class Session:
     def _refuse(self, error: Exception) -> None:
         if not isinstance(error, Refusal):
             if isinstance(error, ServerError):
-                _log.error("%s", error)
+                with speaking(None):
+                    _log.error(str(error))
                 error = Refusal("storage-failed", tr("The server cannot read this game; tell the host."))
             else:
-                _log.error(tr("A command failed."), exc_info=error)
+                with speaking(None):
+                    _log.error(tr("A command failed."), exc_info=error)
                 error = Refusal("internal-error", tr("The server had a fault; nothing has changed."))
         self._send(error_frame(error))
 

@@ -9,7 +9,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from urllib.parse import quote
 
-from hatroom_server.errors import ServerError
+from hatroom_server.errors import RewordedError, ServerError
 from hatroom_words import phrase, tr
 
 FILE_NAME = "hatroom.sqlite3"
@@ -168,7 +168,7 @@ def scrub(database: sqlite3.Connection) -> None:
     database.execute("VACUUM")
     reader_in_the_way, *_ = database.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()
     if reader_in_the_way:
-        raise ServerError(tr("Another program is reading the database; close it."))
+        raise RewordedError(phrase("Another program is reading the database; close it."))
 
 
 def open_as_it_is(folder: Path) -> sqlite3.Connection:
@@ -214,10 +214,10 @@ def explained(folder: Path) -> Iterator[None]:
     try:
         yield
     except (sqlite3.Error, OSError) as error:
-        raise ServerError(_explain(error, folder)) from error
+        raise _explain(error, folder) from error
 
 
-def _explain(error: sqlite3.Error | OSError, folder: Path) -> str:
+def _explain(error: sqlite3.Error | OSError, folder: Path) -> ServerError:
     name = getattr(error, "sqlite_errorname", "")
     if name.startswith(("SQLITE_FULL", "SQLITE_IOERR")) or getattr(error, "errno", None) == errno.ENOSPC:
         words = phrase("The disk that holds {folder} is full or failing; free some space on it.")
@@ -232,4 +232,4 @@ def _explain(error: sqlite3.Error | OSError, folder: Path) -> str:
             "The data folder {folder} cannot be used ({cause}); make it writable, or choose another --data."
         )
     cause = error.strerror if isinstance(error, OSError) else error
-    return tr(words, folder=folder, file=folder / FILE_NAME, cause=cause)
+    return RewordedError(words, folder=folder, file=folder / FILE_NAME, cause=cause)

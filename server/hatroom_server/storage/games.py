@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from hatroom_protocol.text import clean_text, room_code
-from hatroom_server.errors import ServerError
+from hatroom_server.errors import RewordedError, ServerError
 from hatroom_server.room.events import Event, load_events
 from hatroom_server.storage.database import (
     delete_rows,
@@ -73,8 +73,8 @@ def read_log(data: Path, code: str) -> Iterator[Event]:
             try:
                 events = load_events(text)
             except ValueError as error:
-                words = tr("The log of room {code} is damaged; restore it from a backup.", code=code)
-                raise ServerError(words) from error
+                words = phrase("The log of room {code} is damaged; restore it from a backup.")
+                raise RewordedError(words, code=code) from error
             yield from events
 
 

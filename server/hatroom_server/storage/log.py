@@ -22,7 +22,7 @@ from hatroom_server.storage.database import (
 from hatroom_server.storage.desks import Desks
 from hatroom_server.storage.disk_sync import DiskSync
 from hatroom_server.storage.host_log import erase_log
-from hatroom_words import phrase, tr
+from hatroom_words import phrase, speaking, tr
 
 _log = logging.getLogger("hatroom")
 
@@ -117,7 +117,8 @@ class Log:
             erase_log(self.folder)
         except OSError as error:  # trying again would rewrite the database each time
             words = phrase("Cannot erase {file} ({why}), which may quote a name; remove it yourself.")
-            _log.warning(tr(words, file=error.filename, why=error.strerror))
+            with speaking(None):
+                _log.warning(tr(words, file=error.filename, why=error.strerror))
 
     def _erase(self, code: str, erasures: tuple[Erasure, ...]) -> None:
         tags = [f'"type":"{kind.__dataclass_fields__["type"].default}"' for kind in PERSONAL]

@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 from hatroom_server import tokens
 from hatroom_server.sessions import throttle
 from hatroom_strategies import Game
+from hatroom_words import SHIPPED
 from rigs import generated
 from rigs.classes import play_by_the_sum
 from rigs.desk import LESSON, Desk
@@ -44,7 +45,9 @@ DESK_ACTS = [
     UPLOAD,
     {"type": "read_upload", "kind": "list"},
 ]
+SWITCHES = [{"type": kind, "language": tag} for tag in SHIPPED for kind in ("return", "catalogue")]
 player_acts = st.one_of(
+    st.sampled_from(SWITCHES),
     generated.answers.map(lambda answer: {"type": "guess", "round": 1, **answer}),
     generated.talk,
     st.sampled_from([RETURN, {"type": "guess", "round": 2, "color": 0}, {"type": "export"}]),
@@ -171,9 +174,10 @@ async def one_round(chosen, script, *, shift=0):
                         await host.send(act, request=asked["request"])
                         if (answer := await wire.read())["type"] == "joined":
                             wire.token, actors["teammate"] = answer["token"], wire
-                elif act == RETURN:
+                elif act["type"] == "return":
                     await actors[who].close()
-                    wire = actors[who] = await Wire.resume(server.port, host.room, actors[who].token)
+                    token, spoken = actors[who].token, act.get("language")
+                    wire = actors[who] = await Wire.resume(server.port, host.room, token, language=spoken)
                 else:
                     wire = actors[who]
                     await wire.send(**act)
@@ -204,6 +208,16 @@ def test_changing_only_my_hat_changes_no_byte_sent_to_me_or_the_boards(chosen, s
 def test_nothing_that_another_player_does_changes_a_byte_sent_to_me(chosen, script):
     without = [(who, act) for who, act in script if who in ("me", "host", "about the teammate")]
     assert asyncio.run(one_round(chosen, script))[0] == asyncio.run(one_round(chosen, without))[0]
+
+
+@pytest.mark.parametrize("tag", SHIPPED)
+def test_the_secret_holds_in_each_language(tag):
+    chosen, back = {"team_size": 3, "colors": 3}, RETURN | {"language": tag}
+    guess = {"type": "guess", "round": 1, "strategy": "optimal"}
+    mine = [("me", back), ("me", guess), ("me", guess | {"round": 2}), ("me", back)]
+    both = [turn for act in mine for turn in (("teammate", back), ("teammate", guess), act)]
+    alone = asyncio.run(one_round(chosen, mine))[0]
+    assert alone == asyncio.run(one_round(chosen, both, shift=1))[0]
 
 
 def test_what_the_host_does_about_a_teammate_reaches_me_only_with_the_reveal():

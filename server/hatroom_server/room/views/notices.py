@@ -5,6 +5,7 @@ player. Whatever else happens then is told to nobody else until the round closes
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, partial
 from typing import Any
 
 from hatroom_protocol import messages as msg
@@ -15,6 +16,7 @@ from hatroom_server.room.state import Line, Room, Team
 from hatroom_server.room.views import player as view
 from hatroom_server.room.views import public, questions
 from hatroom_server.room.views.team import chat_line, chat_log, for_player, team_view
+from hatroom_words import Language, language, speaking
 
 Notice = tuple[Sequence[int], msg.Message]
 """Some players, and a message for each of them."""
@@ -23,8 +25,11 @@ Notice = tuple[Sequence[int], msg.Message]
 class Notices:
     """Follows a room from event to event. It remembers the seats it last told of, and what must wait."""
 
-    def __init__(self, room: Room) -> None:
-        self._room = room
+    def __init__(
+        self, room: Room, language_of: Callable[[int], Language | None] = lambda _: language()
+    ) -> None:
+        """`language_of` gives a player's, or `None` for one who is away, for whom nothing need be worded."""
+        self._room, self._language_of = room, language_of
         self._seated_in = {player.number: player.team for player in room.players if player.team}
         self._seats = {player.number: player.seat for player in room.players}
         self._stale_chats: set[int] = set()
@@ -34,8 +39,24 @@ class Notices:
         tell = _TELL.get(type(event))
         return tell(self, event, now) if tell else ()
 
+    def _worded(self, players: Iterable[int], make: Callable[[], msg.Message]) -> Iterator[Notice]:
+        """A message with words in it is made once for each language that it is read in."""
+        for spoken, readers in self._by_language(players).items():
+            with speaking(spoken):
+                message = make()
+            yield readers, message
+
+    def _by_language(self, players: Iterable[int]) -> dict[Language, list[int]]:
+        groups: dict[Language, list[int]] = {}
+        for player in players:
+            if spoken := self._language_of(player):
+                groups.setdefault(spoken, []).append(player)
+        return groups
+
     def _guessed(self, event: ev.Guessed, _: float) -> Iterable[Notice]:
-        return (((event.player,), view.accepted(self._room, event)),)
+        if event.strategy is None:  # no words, and by far the commonest notice
+            return (((event.player,), view.accepted(self._room, event)),)
+        return self._worded((event.player,), partial(view.accepted, self._room, event))
 
     def _dealt(self, _: ev.Dealt, now: float) -> Iterator[Notice]:
         room = self._room
@@ -48,10 +69,14 @@ class Notices:
 
     def _revealed(self, _: ev.Revealed, now: float) -> Iterator[Notice]:
         yield from self._lagging_teams()
-        standings = public.standings(self._room)
-        for team in self._room.teams:
+        standings = self._standings()
+
+        def reveal(team: Team) -> msg.Reveal:
             assert team.outcome
-            yield team.players, view.reveal(team, team.outcome, standings)
+            return view.reveal(team, team.outcome, standings(language()))
+
+        for team in self._room.teams:
+            yield from self._worded(team.players, partial(reveal, team))
         yield from self._clock_if_shown(now)
 
     def _finished(self, _: ev.Finished, __: float) -> Iterator[Notice]:
@@ -60,16 +85,24 @@ class Notices:
         yield from self._the_end()
 
     def _the_end(self) -> Iterator[Notice]:
-        standings, more = public.standings(self._room), next_step(self._room) is not None
+        standings, more = self._standings(), next_step(self._room) is not None
+
+        def finished(team: Team | None) -> msg.Finished:
+            return msg.Finished(standings=view.top(standings(language()), team), questions=more)
+
         for team in self._room.teams:
-            yield team.players, msg.Finished(standings=view.top(standings, team), questions=more)
-        yield sorted(self._room.unseated), msg.Finished(standings=view.top(standings, None), questions=more)
+            yield from self._worded(team.players, partial(finished, team))
+        yield from self._worded(sorted(self._room.unseated), partial(finished, None))
+
+    def _standings(self) -> Callable[[Language], dict[int, msg.Standing]]:
+        """Ranks the teams once for each language that asks."""
+        return cache(lambda _: public.standings(self._room))
 
     def _question(self, _: ev.QuestionAsked | ev.AnswersShown, __: float) -> Iterator[Notice]:
         room = self._room
         self._question_up = True
         present = [player.number for player in room.players if not player.removed]
-        yield present, Question(question=questions.asking(room))
+        yield from self._worded(present, lambda: Question(question=questions.asking(room)))
         for player in present:
             yield from self._own_answer(player)
 
@@ -96,7 +129,7 @@ class Notices:
         player = self._room.players[event.player]
         if player.removed and self._question_up:
             yield (player.number,), Question(question=None)
-        yield from (((player.number,), it) for it in questions.on_screen(self._room, player))
+        yield from self._for_one(player.number, questions.on_screen(self._room, player))
 
     def _clock_set(self, _: ev.ClockSet, now: float) -> Iterator[Notice]:
         yield list(self._seated_in), public.clock(self._room, now)
@@ -113,7 +146,7 @@ class Notices:
 
     def _stage(self, _: ev.Event, __: float) -> Iterator[Notice]:
         yield from self._question_if_gone()
-        yield range(len(self._room.players)), public.stage(self._room)
+        yield from self._worded(range(len(self._room.players)), partial(public.stage, self._room))
 
     def _configured(self, event: ev.Configured, now: float) -> Iterator[Notice]:
         yield from self._stage(event, now)
@@ -124,7 +157,7 @@ class Notices:
         room = self._room
         yield from self._stage(event, now)
         for player in sorted(room.unseated):
-            yield (player,), view.without_seat(room, room.players[player])
+            yield from self._without_seat(player)
         if not event.redraw:  # else `TeamsDrawn` follows, and a huddle now would name the wrong seats
             yield from self._teams(room.teams)
             yield from self._huddle_called(event, now)
@@ -148,7 +181,7 @@ class Notices:
                 # Taking a seat out of a team renumbers those after it.
                 if player.number in newcomers or self._seats[player.number] != player.seat:
                     self._seats[player.number] = player.seat
-                    yield from (((player.number,), it) for it in view.between_rounds(room, team, player))
+                    yield from self._for_one(player.number, view.between_rounds(room, team, player))
             if view.clock_shows(room, now):
                 yield newcomers, public.clock(room, now)
 
@@ -159,7 +192,7 @@ class Notices:
         player, team = room.players[event.player], self._seated_in.get(event.player)
         if player.team is None:
             self._seated_in.pop(player.number, None)
-            yield (player.number,), view.without_seat(room, player)
+            yield from self._without_seat(player.number)
         if team and room.phase != "guessing":
             yield from self._teams([team])
         yield from self._chats_with(lambda line: line.player == player.number, room.teams_written_in(player))
@@ -169,7 +202,7 @@ class Notices:
 
     def _erased(self, event: ev.Erased, _: float) -> Iterator[Notice]:
         if event.player is not None:
-            yield (event.player,), view.without_seat(self._room, self._room.players[event.player])
+            yield from self._without_seat(event.player)
         yield from self._chats_with(lambda _: True, self._room.teams)
 
     def _chats_with(self, changed: Callable[[Line], bool], teams: Iterable[Team]) -> Iterator[Notice]:
@@ -189,10 +222,23 @@ class Notices:
             yield team.players, chat_log(room, team)
 
     def _teams(self, teams: Iterable[Team]) -> Iterator[Notice]:
+        room = self._room
         for team in teams:
-            shared = team_view(self._room, team)
-            for player in team.players:
-                yield (player,), for_player(shared, self._room, team, self._room.players[player])
+            for spoken, players in self._by_language(team.players).items():
+                with speaking(spoken):
+                    shared = team_view(room, team)
+                    views = [((it,), for_player(shared, room, team, room.players[it])) for it in players]
+                yield from views
+
+    def _without_seat(self, player: int) -> Iterator[Notice]:
+        return self._worded((player,), partial(view.without_seat, self._room, self._room.players[player]))
+
+    def _for_one(self, player: int, unmade: Iterator[msg.Message]) -> list[Notice]:
+        """`unmade` is a generator that has not begun, so that its words are made here."""
+        if (spoken := self._language_of(player)) is None:
+            return []
+        with speaking(spoken):
+            return [((player,), message) for message in unmade]
 
     def _clock_if_shown(self, now: float) -> Iterator[Notice]:
         if view.clock_shows(self._room, now):

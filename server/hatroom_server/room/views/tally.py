@@ -22,10 +22,10 @@ _HAPPENED = {
 
 def tally(asked: Asked, words: Words) -> Tally:
     """Of the last poll, which must be closed, and beside it the first if it is the second."""
-    key = len(asked.polls), asked.told, asked.happened.total, language().tag
-    if key not in asked.tallies:
-        asked.tallies = {key: _tally(asked, words)}
-    return asked.tallies[key]
+    moment, kept = (len(asked.polls), asked.told, asked.happened.total), asked.tallies.get(language())
+    if kept is None or kept[0] != moment:
+        kept = asked.tallies[language()] = moment, _tally(asked, words)
+    return kept[1]
 
 
 def _tally(asked: Asked, words: Words) -> Tally:
