@@ -1,10 +1,11 @@
-"""Keeps every test out of the user's folders and power settings, and seeds Hypothesis.
+"""Keeps every test out of the user's folders, language and power settings, and seeds Hypothesis.
 
 It also gives `--quick` its meaning, chooses how many workers `-n auto` starts, and fails skips in CI.
 """
 
 import os
 import signal
+import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -22,6 +23,11 @@ settings.load_profile("seeded")
 
 # wakepy then calls neither the system nor D-Bus. Set for good, since a server's thread may outlive its test.
 os.environ["WAKEPY_FAKE_SUCCESS"] = "1"
+
+# Every program that a test starts speaks English. To Windows and a Mac, C.UTF-8 says nothing of the language.
+for name in ("LANGUAGE", "LC_ALL", "LC_MESSAGES"):
+    os.environ.pop(name, None)
+os.environ["LANG"] = "C.UTF-8" if sys.platform == "linux" else "en_US.UTF-8"
 
 # Under nohup or in the background these are ignored, and so would be in every program that a test starts.
 # A handler that does nothing is not inherited.

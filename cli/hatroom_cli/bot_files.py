@@ -9,9 +9,10 @@ import click
 
 from hatroom_strategies import Game, Odds, fraction_text, odds, table_strategy
 from hatroom_strategies.lab import Entry, Grade, grade, rank
-from hatroom_words import ENGLISH, language, percent, speaking, tr, trc, trn
+from hatroom_words import percent, tr, trc, trn
 
 from . import odds_report as report
+from .printing import echo
 from .study import beside_best, best_to_compare, built_in_odds, print_hint, progress_bar
 
 _PRINTS_SHOWN = 20
@@ -31,7 +32,7 @@ def grade_file(path: str, game: Game, *, seconds: float | None, as_json: bool, t
     best = best_to_compare(game)
     top = odds(best)
     if as_json:
-        click.echo(json.dumps(_fields(result, top) | ({"table": result.table} if table else {})))
+        echo(json.dumps(_fields(result, top) | ({"table": result.table} if table else {})))
     else:
         report.print_game(game)
         report.print_ranking((_masked(path), Fraction(result.win), _cells(result)), built_in_odds(best))
@@ -46,18 +47,17 @@ def rank_files(names: Sequence[str], game: Game, *, seconds: float, as_json: boo
     left_out: list[str] = []
     paths = list(dict.fromkeys(_files(names, left_out)))
     best = best_to_compare(game)
-    # In JSON the faults are read by programs, so they stay in English.
-    with progress_bar(tr("Grading bots")) as progress, speaking(ENGLISH if as_json else language()):
+    with progress_bar(tr("Grading bots")) as progress:
         entries = rank(paths, game, seconds=seconds, best=best, progress=progress)
     top = odds(best)
     if as_json:
-        click.echo(json.dumps([_entry_fields(entry, top) for entry in entries]))
+        echo(json.dumps([_entry_fields(entry, top) for entry in entries]))
     else:
         report.print_game(game)
         _print_places(entries, top)
     if left_out:
         shown = [*map(_masked, left_out[:_LEFT_OUT_SHOWN]), *["…"] * (len(left_out) > _LEFT_OUT_SHOWN)]
-        click.echo("\n  ".join(["\n" + tr("Left out, since only .py files are bots:"), *shown]), err=True)
+        echo("\n  ".join(["\n" + tr("Left out, since only .py files are bots:"), *shown]), err=True)
     print_hint(best, as_json=as_json)
     if all(entry.built_in or entry.error for entry in entries):
         raise click.ClickException(tr("No bot could be graded: mend the faults listed, and try again."))
@@ -76,7 +76,7 @@ def _graded(path: str, game: Game, seconds: float | None) -> Grade:
             return grade(path, game, seconds=limit, progress=progress, on_print=on_print)
     finally:
         for line in printed:
-            click.echo(tr("printed: {line}", line=line), err=True)
+            echo(tr("printed: {line}", line=line), err=True)
 
 
 def _files(names: Sequence[str], left_out: list[str]) -> Iterator[str]:
@@ -106,7 +106,7 @@ def _is_bot(entry: Path) -> bool:
 
 
 def _print_grade(game: Game, result: Grade, top: Odds) -> None:
-    click.echo()
+    echo()
     if isinstance(result.win, Fraction) and result.table:
         wins = trn(
             "It wins {chance} of rounds, counted over {n} deal.",
@@ -139,14 +139,14 @@ def _print_places(entries: Sequence[Entry], top: Odds) -> None:
             optimal = trc("note on a bot", "optimal") if entry.grade.win == top.upper_bound else ""
             note = tr("built in") if entry.built_in else optimal
             rows.append((str(entry.place), _masked(name), *_cells(entry.grade), note))
-    click.echo()
+    echo()
     report.print_columns(rows)
-    click.echo()
+    echo()
     if any(entry.grade and entry.grade.interval for entry in entries):
         report.print_paragraph(tr("An estimate shares its place with any result that lies in its interval."))
     report.print_paragraph(report.standing(None, top))
     if faults := [entry.error for entry in entries if entry.error]:
-        click.echo("\n" + tr("Not ranked:"))
+        echo("\n" + tr("Not ranked:"))
         for fault in faults:
             report.print_paragraph(fault, indent="  ", hang="  ")
 

@@ -52,7 +52,7 @@ def seconds_from(least: int) -> Callable[[str], float]:
 
     def read(text: str) -> float:
         with suppress(ValueError):
-            if least <= (seconds := float(text)) <= _MOST_SECONDS:
+            if least <= (seconds := float(str(text).replace(",", "."))) <= _MOST_SECONDS:
                 return seconds
         raise ValueError(
             tr("give a number of seconds from {least} to {most}.", least=least, most=_MOST_SECONDS)

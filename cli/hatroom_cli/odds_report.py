@@ -2,19 +2,19 @@
 
 import math
 import shutil
-import textwrap
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from itertools import product
+from itertools import pairwise, product
 
 import click
 
+from hatroom_cli.printing import echo, table_lines
 from hatroom_strategies import Game, Odds, Strategy, fraction_text, losing_deal, odds
 from hatroom_strategies.catalog.lookup import Lookup
 from hatroom_strategies.catalog.wording import scientific
 from hatroom_strategies.model.palette import color_label
-from hatroom_words import listing, percent, phrase, tr, trc, trn
+from hatroom_words import line_breaks, listing, percent, phrase, tr, trc, trn, without_marks
 
 Matrix = Sequence[Sequence[int | None]]
 
@@ -82,10 +82,10 @@ def json_fields(result: Odds) -> dict[str, object]:
 def print_paragraph(text: str, indent: str = "", hang: str = "") -> None:
     """Text wrapped to the terminal. Lines after the first are indented by `hang` as well."""
     width = max(min(shutil.get_terminal_size().columns, 100) - 1, 20)
-    wrapper = textwrap.TextWrapper(
-        width, indent, indent + hang, break_on_hyphens=False, break_long_words=False
-    )
-    click.echo(wrapper.fill(text))
+    text = " ".join(without_marks(text).splitlines())
+    cuts = line_breaks(text, width - len(indent + hang), first=width - len(indent), fold=False)
+    lines = (text[start:end].strip(" ") for start, end in pairwise([0, *cuts, len(text)]))
+    echo(indent + f"\n{indent}{hang}".join(lines))
 
 
 def print_game(game: Game) -> None:
@@ -111,15 +111,15 @@ def print_ranking(chosen: tuple[str, Fraction, tuple[str, str]], others: Mapping
     lines = [(win, (">", name, *cells))]
     lines += [(win, ("", other, *chance_cells(win))) for other, win in others.items() if other != name]
     lines.sort(key=lambda line: -line[0])
-    click.echo()
+    echo()
     print_columns([("", *headings()), *(row for _, row in lines)])
 
 
 def print_worth(chosen: Strategy, result: Odds, best: Odds) -> None:
     """The strategy in words, and its worth."""
-    click.echo()
+    echo()
     print_paragraph(f"{chosen.title}: {chosen.describe()}")
-    click.echo()
+    echo()
     wins = tr("It wins {chance} of rounds.", chance=chance_text(result.win))
     print_paragraph(f"{wins} {standing(result, best)}")
 
@@ -162,7 +162,7 @@ def print_matrix(game: Game, table: Matrix) -> None:
     for index, seen in enumerate(product(range(game.colors), repeat=game.players - 1)):
         sight = seats_text(seen) or trc("hats in sight", "nothing")
         rows.append((sight, *(seats_text([row[index]]) for row in seats)))
-    click.echo("\n" + tr("Decision matrix (the other hats, in seat order):"))
+    echo("\n" + tr("Decision matrix (the other hats, in seat order):"))
     print_columns([("", *row) for row in rows])
 
 
@@ -173,17 +173,14 @@ def print_lookup(lookup: Lookup, most: int) -> None:
     for row in lookup.rows(most):
         first, *others = row.words(lookup.by_counts)
         rows.append((first if lookup.by_counts else seats_text(row.sees), *others))
-    click.echo()
+    echo()
     print_paragraph(lookup.how_to_read())
     print_columns([("", *row) for row in [(*sees, *says), *rows]])
     if rest := lookup.rest(len(rows)):
-        click.echo(rest)  # not wrapped, so that its command can be copied
+        echo(rest)  # not wrapped, so that its command can be copied
 
 
 def print_columns(rows: Sequence[Sequence[str]]) -> None:
     """A table under a bold heading."""
-    from rich.cells import cell_len, set_cell_size
-
-    widths = [max(1, *map(cell_len, column)) for column in zip(*rows, strict=True)]
-    lines = ["  ".join(map(set_cell_size, row, widths)).rstrip() for row in rows]
-    click.echo("\n".join([click.style(lines[0], bold=True), *lines[1:]]))
+    lines = table_lines(rows)
+    echo("\n".join([click.style(lines[0], bold=True), *lines[1:]]))

@@ -3,9 +3,11 @@
 import importlib
 import io
 import os
+import re
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import click
 
@@ -29,6 +31,20 @@ COMMANDS = {
     "arena": "Rank bots written in Python.",
 }
 
+_HELP_FLAGS = ["-h", "--help"]
+_ALWAYS_ENGLISH = {"help", "version"}
+_FOR_PROGRAMS = {"as_json", "as_csv"}
+_OTHER_SPACES = "\u00a0\u202f\u3000"
+_SENTENCE_ENDS = (".", "?", "?)", "\u3002", "\uff1f", "\u061f")
+
+# Not translated: `--help`. `main` reads the flag, before click does.
+_LANGUAGE_FLAG = click.Option(
+    ["--language"],
+    metavar="TAG",
+    expose_value=False,
+    help="en, de, es, fr, nl, pt, ar, zh or ja.  [default: the system's]",
+)
+
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
@@ -42,11 +58,15 @@ class _Commands(click.Group):
         if cmd_name not in COMMANDS:
             return None
         command: click.Command = importlib.import_module(f"hatroom_cli.commands.{cmd_name}").command
+        if _LANGUAGE_FLAG not in command.params:
+            command.params.append(_LANGUAGE_FLAG)
         return command
 
 
 @click.group(
-    cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
+    cls=_Commands,
+    params=[_LANGUAGE_FLAG],
+    context_settings={"help_option_names": _HELP_FLAGS, "max_content_width": 100},
 )
 @click.version_option(package_name="hatroom")
 def hatroom() -> None:
@@ -62,19 +82,23 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a legacy console lacks the hats' shapes
     try:
-        status = hatroom.main(prog_name="hatroom", standalone_mode=False)
-    except click.exceptions.NoArgsIsHelpError as error:
-        click.echo(error.format_message())
-        status = 0
-    except click.ClickException as error:
-        click.echo(f"hatroom: {_one_line(error)}", err=True)
-        status = error.exit_code
+        name, flags = _early_flags(sys.argv[1:])
+        if not sys.argv[1:] or flags.keys() & _ALWAYS_ENGLISH:
+            status = _run()
+        else:
+            from hatroom_cli.language_choice import choosing
+
+            # What `serve` prints into a pipe or a log is searched by scripts, for its address and its key.
+            by_system = name != "serve" or bool(sys.stdout and sys.stdout.isatty())
+            for_programs = bool(flags.keys() & _FOR_PROGRAMS)
+            with choosing(flags.get("language"), by_system=by_system, for_programs=for_programs) as choice:
+                status = _run(choice)
     except (click.Abort, KeyboardInterrupt):
         status = 130
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         status = 1
-    sys.exit(status if isinstance(status, int) else 0)
+    sys.exit(status)
 
 
 @contextmanager
@@ -86,19 +110,46 @@ def refusing(*errors: type[Exception]) -> Iterator[None]:
         raise click.ClickException(str(error)) from None
 
 
-def echo_table(rows: Sequence[Sequence[str]], sides: str) -> None:
-    """`sides` has a < or a > for each column but the last, which is not padded."""
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        padded = (f"{cell:{side}{width}}" for cell, side, width in zip(row, sides, widths, strict=False))
-        click.echo("  ".join((*padded, row[-1])))
+def _early_flags(arguments: list[str]) -> tuple[str | None, dict[str, Any]]:
+    """The command's name and all flags, read leniently: a mistake among them is told in their language."""
+
+    def read(command: click.Command, words: list[str], *, anywhere: bool) -> tuple[dict[str, Any], list[str]]:
+        lenient = click.Context(
+            command,
+            resilient_parsing=True,
+            ignore_unknown_options=True,
+            allow_interspersed_args=anywhere,
+            help_option_names=_HELP_FLAGS,
+        )
+        flags, rest, given = command.make_parser(lenient).parse_args(list(words))
+        return flags | ({"help": True} if command.get_help_option(lenient) in given else {}), rest
+
+    before, rest = read(hatroom, arguments, anywhere=False)
+    name = rest[0] if rest else None
+    command = hatroom.get_command(click.Context(hatroom), name or "") or hatroom
+    return name, before | read(command, rest[1:], anywhere=True)[0]
+
+
+def _run(choice: object = None) -> int:
+    try:
+        status = hatroom.main(prog_name="hatroom", standalone_mode=False, obj=choice)
+    except click.exceptions.NoArgsIsHelpError as error:
+        click.echo(error.format_message())
+        return 0
+    except click.ClickException as error:
+        click.echo(f"hatroom: {_one_line(error)}", err=True)
+        return error.exit_code
+    return status if isinstance(status, int) else 0
 
 
 def _one_line(error: click.ClickException) -> str:
-    from hatroom_words import tr
+    from hatroom_cli.usage_errors import translated
+    from hatroom_words import tr, without_marks
 
-    words = " ".join(error.format_message().split())
-    if isinstance(error, click.UsageError) and error.ctx:
-        words += "." * (not words.endswith((".", "?", "?)")))
-        words += " " + tr("See `{command} --help`.", command=error.ctx.command_path)
-    return "".join(letter if letter.isprintable() else "?" for letter in words)
+    words = re.sub(f"[^\\S{_OTHER_SPACES}]+", " ", error.format_message()).strip()
+    if isinstance(error, click.UsageError):
+        words = without_marks(translated(words))
+        if error.ctx:
+            words += "." * (not words.endswith(_SENTENCE_ENDS))
+            words += " " + tr("See `{command} --help`.", command=error.ctx.command_path)
+    return "".join(it if it.isprintable() or it in _OTHER_SPACES else "?" for it in without_marks(words))

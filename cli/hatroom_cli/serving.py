@@ -7,6 +7,12 @@ from collections.abc import Awaitable, Callable
 from contextlib import suppress
 
 from hatroom_server import Server
+from hatroom_words import without_marks
+
+
+class _Unmarked(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        return without_marks(super().format(record))
 
 
 def serve_until_stopped(server: Server, greet: Callable[[Server], Awaitable[None]]) -> None:
@@ -17,6 +23,8 @@ def serve_until_stopped(server: Server, greet: Callable[[Server], Awaitable[None
             await greet(server)
             await stop.wait()
 
-    logging.basicConfig(format="%(asctime)s %(message)s")
+    log = logging.StreamHandler()
+    log.setFormatter(_Unmarked("%(asctime)s %(message)s"))
+    logging.basicConfig(handlers=[log])
     with suppress(KeyboardInterrupt):
         asyncio.run(serve())

@@ -9,8 +9,6 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
 
-import click
-
 from hatroom_strategies import (
     Game,
     Odds,
@@ -27,6 +25,7 @@ from hatroom_strategies.best.search import seconds_searched
 from hatroom_words import phrase, tr
 
 from .odds_report import label, print_paragraph
+from .printing import echo
 
 _NOTICEABLE = 0.5  # seconds
 
@@ -74,7 +73,7 @@ def print_hint(best: Strategy, *, as_json: bool = False) -> None:
         return
     if not solver_installed():
         hint = tr('The solver may do better. To add it, run `pip install ".[solve]"` in Hatroom\'s folder.')
-        click.echo(hint, err=as_json)
+        echo(hint, err=as_json)
     elif not as_json and math.isfinite(tried := seconds_searched(best.game)):
         more = max(60, math.ceil(6 * tried))
         hint = phrase("The solver may do better with more time, as in `hatroom odds --seconds {seconds}`.")

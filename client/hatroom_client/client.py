@@ -38,10 +38,10 @@ class Disconnected:
     reason: str
 
 
-async def look(link: Link | str) -> RoomInfo:
+async def look(link: Link | str, *, language: str | None = None) -> RoomInfo:
     """Check that a room exists without joining it, and learn the free names on its class list."""
     link = _as_link(link)
-    ask = partial(Channel.enter, link.socket_url, Look(room=link.room), HEARTBEAT_SECONDS)
+    ask = partial(Channel.enter, link.socket_url, Look(room=link.room, language=language), HEARTBEAT_SECONDS)
     channel, answer = await _try_a_few_times(ask, lambda error: error.code == "rate-limited")
     await channel.close()
     if not isinstance(answer, RoomInfo):
@@ -59,6 +59,8 @@ class Client:
     `reclaim`, `unique` and `table` are those of the command `join`. Where the host must agree, entering waits
     for as long as that takes, and `on_pending` hears of each `Pending` and `Disconnected` meanwhile.
     Cancelling the task that enters withdraws the request.
+
+    `language` is a BCP 47 tag for the server's words. Without it none is named, and they are English.
     """
 
     def __init__(
@@ -73,12 +75,14 @@ class Client:
         unique: bool = False,
         table: int | None = None,
         on_pending: Callable[[Pending | Disconnected], object] = lambda _: None,
+        language: str | None = None,
     ) -> None:
         self.link = _as_link(link)
         self.token = token
         self._heartbeat = heartbeat
         self._on_pending = on_pending
-        self._first: Command = Watch(room=self.link.room)
+        self._language = language
+        self._first: Command = Watch(room=self.link.room, language=language)
         if name is not None:
             try:
                 self._first = Join(
@@ -88,6 +92,7 @@ class Client:
                     reclaim=reclaim,
                     unique=unique,
                     table=table,
+                    language=language,
                 )
             except ValidationError as error:
                 field, _, fault = first_fault(error).partition(": ")
@@ -225,7 +230,9 @@ class Client:
         return code in _TEMPORARY or code == "unreachable" or (code == "no-such-room" and from_another_server)
 
     async def _ask(self) -> tuple[Channel, Message]:
-        command = self._first if self.token is None else Resume(room=self.link.room, token=self.token)
+        command = self._first
+        if self.token is not None:
+            command = Resume(room=self.link.room, token=self.token, language=self._language)
         channel, answer = await Channel.enter(self._url, command, self._heartbeat)
         self._url, self._other_url = channel.url, self.link.socket_url
         return channel, answer

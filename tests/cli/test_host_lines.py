@@ -84,7 +84,7 @@ def test_a_lesson_and_an_old_class_list_come_from_flags(tmp_path):
     flags = ("--lesson", "intro", "--roster", tmp_path / "class.txt", "--encoding", "cp1251", "--rounds", 9)
     output = scripted("who", *flags)
     assert "stage 1 of 7" in output and "Not here yet: Иван, Ольга." in output
-    assert "The lesson overrules your flags for rounds." in output
+    assert "The lesson overrules your flags for --rounds." in output
 
 
 async def test_it_keeps_serving_after_its_input_has_ended():

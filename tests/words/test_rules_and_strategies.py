@@ -33,6 +33,7 @@ from hatroom_strategies.rules import rule_of
 from hatroom_words import ENGLISH, speaking
 from hatroom_words.languages import read_catalogue
 from rigs.bots import EXAMPLES, saying
+from rigs.faults import hatroom as run_hatroom
 from rigs.pseudo import bypasses, pseudo
 
 SHAPES = [
@@ -162,4 +163,4 @@ def test_the_commands_print_it(line, pseudo_language, tmp_path, monkeypatch):
 
 
 def test_json_stays_in_english(pseudo_language):
-    assert "there is no such file" in run("arena gone.py --json")
+    assert "there is no such file" in run_hatroom("arena", "gone.py", "--json").stdout

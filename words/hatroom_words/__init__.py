@@ -4,7 +4,7 @@ The English stands in the code, and `scripts/generate.py` gathers it into `catal
 packages share this one, but it is no part of Hatroom's public interface.
 """
 
-from hatroom_words.direction import isolated, with_runs_isolated, without_marks
+from hatroom_words.direction import columns_held, isolated, with_runs_isolated, without_marks
 from hatroom_words.formats import listing, number, percent
 from hatroom_words.languages import (
     ENGLISH,
@@ -16,16 +16,19 @@ from hatroom_words.languages import (
     shipped_tag,
     speaking,
 )
+from hatroom_words.line_breaks import line_breaks
 from hatroom_words.sentences import first_few, phrase, tr, trc, trn
 
 __all__ = [
     "ENGLISH",
     "SHIPPED",
     "Language",
+    "columns_held",
     "find_language",
     "first_few",
     "isolated",
     "language",
+    "line_breaks",
     "listing",
     "number",
     "percent",

@@ -12,6 +12,9 @@ _NEEDS_NO_ISOLATE = re.compile(f"[0-9]*|[{_RIGHT_TO_LEFT}][{_RIGHT_TO_LEFT} ]*")
 # An Arabic comma or a space belongs to a run only between its letters.
 _RUN = re.compile(f"[{_RIGHT_TO_LEFT}](?:[{_RIGHT_TO_LEFT} \u200c\u200d]*[{_RIGHT_TO_LEFT}])?")
 _MARKS = re.compile("[\u061c\u200e\u200f\u2066-\u2069]")
+_HAS_RUN = re.compile(f"[{_RIGHT_TO_LEFT}]")
+_COLUMN_GAP = re.compile("^ |(?<=[^ ]) (?= )| (?=[│║─·])|(?<=[│║─·]) ")
+_LEFT_TO_RIGHT_BLANK = "\u2800"
 
 
 def isolated(text: str) -> str:
@@ -26,6 +29,15 @@ def with_runs_isolated(shown: str) -> str:
     if shown.isascii() or language().right_to_left:
         return shown
     return _RUN.sub("\u2067\\g<0>\u2069", shown)
+
+
+def columns_held(line: str) -> str:
+    """For a row of a terminal, which may reorder Arabic by the line and yet ignore every mark.
+
+    It would then take neighbouring columns for one run, and swap them. The empty Braille cell looks like a
+    space but counts as a left-to-right letter, so one in each gap keeps every column in its place.
+    """
+    return _COLUMN_GAP.sub(_LEFT_TO_RIGHT_BLANK, line) if _HAS_RUN.search(line) else line
 
 
 def without_marks(text: str) -> str:

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from hatroom_cli.flags import data_flag
+from hatroom_cli.printing import echo
 from hatroom_cli.program import refusing
 from hatroom_words import tr
 
@@ -22,4 +23,4 @@ def command(folder: Path, data: Path | None) -> None:
 
     with refusing(ServerError):
         back_up(data or default_data_folder(), folder)
-    click.echo(tr("Backed up to {folder}", folder=folder))
+    echo(tr("Backed up to {folder}", folder=folder))

@@ -4,7 +4,9 @@ from pathlib import Path
 
 import click
 
-from hatroom_words import tr
+from hatroom_cli.language_choice import writing_a_file
+from hatroom_cli.printing import echo
+from hatroom_words import tr, without_marks
 
 # Not translated: Python.
 _CODE = "def guess(view):\n    return 0\n"
@@ -23,16 +25,16 @@ def command(file: Path) -> None:
     if file.suffix.lower() != ".py":
         raise click.UsageError(tr("A bot's file must end in .py, as in ada.py."))
     try:
-        with file.open("x", encoding="utf-8") as new:
+        with file.open("x", encoding="utf-8") as new, writing_a_file():
             new.write(_starter())
     except FileExistsError:
         raise click.ClickException(tr("{file} exists already. Choose another name.", file=file)) from None
     except OSError as error:
         what = tr("Cannot write {file} ({why}). Choose another place.", file=file, why=error.strerror)
         raise click.ClickException(what) from None
-    click.echo(tr("Wrote {file}. Edit it, check its odds, and let it play:", file=file))
+    echo(tr("Wrote {file}. Edit it, check its odds, and let it play:", file=file))
     # Not translated: commands.
-    click.echo(f'  hatroom odds --strategy "{file}"\n  hatroom join LINK --bot "{file}"')
+    echo(f'  hatroom odds --strategy "{file}"\n  hatroom join LINK --bot "{file}"')
 
 
 def _starter() -> str:
@@ -47,4 +49,5 @@ def _starter() -> str:
         "",
         *(f"{name:25}{meaning}" for name, meaning in fields.items()),
     ]
-    return "".join(f"# {line}".rstrip() + "\n" for line in lines) + "\n\n" + _CODE
+    # Editors warn of direction marks in source code, since they can disguise it.
+    return "".join(f"# {without_marks(line)}".rstrip() + "\n" for line in lines) + "\n\n" + _CODE

@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING
 import click
 
 from hatroom_cli.flags import port_is_fixed, server_flags
+from hatroom_cli.language_choice import chosen
+from hatroom_cli.printing import echo
 from hatroom_words import tr
 
 if TYPE_CHECKING:
@@ -51,7 +53,7 @@ def command(config: "ServerConfig", no_browser: bool) -> None:
             finally:
                 lock.release()
         if address:
-            click.echo(tr("The desk is running already, in another window."))
+            echo(tr("The desk is running already, in another window."))
             return _open(desk_link(config.data, None if no_browser else address), no_browser)
     raise click.ClickException(tr("Another desk is starting, and seems stuck; close its window."))
 
@@ -73,10 +75,8 @@ def _serve(config: "ServerConfig", note: Path, no_browser: bool) -> None:
             draft = note.with_suffix(".new")
             draft.write_text(address, encoding="utf-8")
             draft.replace(note)
-        click.echo(
-            tr("Hatroom is running. Keep this window open during the lesson; closing it stops Hatroom.")
-        )
-        click.echo(tr("Games are stored in {folder}", folder=config.data))
+        echo(tr("Hatroom is running. Keep this window open during the lesson; closing it stops Hatroom."))
+        echo(tr("Games are stored in {folder}", folder=config.data))
         await asyncio.to_thread(_open, link, no_browser)
 
     serve_until_stopped(Server(config) if port_is_fixed(config) else ServerOnAnyPort(config), greet)
@@ -87,7 +87,9 @@ def _open(link: str, no_browser: bool) -> None:
     import threading
     import webbrowser
 
-    click.echo(tr("This link opens your desk, once: {link}", link=link))
+    if tag := chosen().flag:
+        link = link.replace("#", f"?language={tag}#", 1)
+    echo(tr("This link opens your desk, once: {link}", link=link))
     if not no_browser:
         # Some browsers return only when they are closed.
         opening = threading.Thread(target=webbrowser.open, args=(link,), daemon=True)

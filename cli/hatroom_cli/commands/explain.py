@@ -17,6 +17,7 @@ from hatroom_words import listing, phrase, tr, trc
 from .. import odds_report as report
 from ..game_options import game_options, seconds_from
 from ..odds_report import print_paragraph
+from ..printing import echo
 from ..study import print_hint, study
 
 # The most of each that is worth printing.
@@ -60,7 +61,7 @@ def command(game: Game, name: str, seconds: float | None, as_csv: bool) -> None:
         print_paragraph(tr("Its guesses are not fixed, so it has no count vectors and no decision matrix."))
         return
     _print_reasoning(plan)
-    click.echo()
+    echo()
     if game.deals <= _COUNTED_DEALS and how_many_vectors(game.players, game.colors) <= _VECTORS:
         _print_count_vectors(plan)
     else:
@@ -70,7 +71,7 @@ def command(game: Game, name: str, seconds: float | None, as_csv: bool) -> None:
     elif game.deals // game.colors <= _SIGHTS:
         report.print_matrix(game, decision_table(plan))
     else:
-        click.echo()
+        echo()
         print_paragraph(
             tr("The decision matrix is too long to read: `hatroom odds --table` prints larger ones.")
         )
@@ -104,14 +105,14 @@ def _print_reasoning(plan: Strategy) -> None:
     game, rng = plan.game, Random(0)
     hats = max((game.deal(rng) for _ in range(100)), key=lambda hats: (_wins(plan, hats), len(set(hats)) > 1))
     won = _wins(plan, hats)
-    click.echo()
+    echo()
     words = phrase("On the deal {hats} it wins:") if won else phrase("On the deal {hats} it loses:")
     print_paragraph(tr(words, hats=report.seats_text(hats)))
     for seat in range(min(game.players, _SEATS)):
         reason = tr("Seat {seat}: {reason}", seat=seat, reason=plan.explain(game.view(hats, seat)))
         print_paragraph(reason, indent="  ", hang="  ")
     if game.players > _SEATS:
-        click.echo("  " + tr("And so on."))
+        echo("  " + tr("And so on."))
     if won:
         report.print_losing_deal(plan)
 
@@ -143,6 +144,6 @@ def _print_deals(plan: Strategy) -> None:
         words = phrase("Deals on which it loses (a digit a seat, with 0 for {first}, 1 for {second} ...):")
         if won:
             words = phrase("Deals on which it wins (a digit a seat, with 0 for {first}, 1 for {second} ...):")
-        click.echo()
+        echo()
         print_paragraph(tr(words, first=color_label(0), second=color_label(1)))
         print_paragraph(" ".join(deals[won]), indent="  ")

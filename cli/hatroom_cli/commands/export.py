@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING
 import click
 
 from hatroom_cli.flags import data_flag
+from hatroom_cli.language_choice import writing_a_file
+from hatroom_cli.printing import echo
 from hatroom_cli.program import refusing
 from hatroom_words import tr
 
@@ -79,10 +81,11 @@ def command(
             marks = gradebook(history, content, str(roster), name_column, encoding=encoding)
             file, unmatched = marks.file, marks.unmatched
         else:
-            file, unmatched = export(history, chosen), ()
+            with writing_a_file():
+                file, unmatched = export(history, chosen), ()
         if output == Path("-") or (output is None and chosen != "xlsx"):
             click.echo(file.content, nl=False)
         else:
-            click.echo(tr("Wrote {file}.", file=file.save(output or Path())), err=True)
+            echo(tr("Wrote {file}.", file=file.save(output or Path())), err=True)
     for sentence in unmatched:
-        click.echo(sentence, err=True)
+        echo(sentence, err=True)

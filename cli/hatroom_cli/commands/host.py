@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 from hatroom_cli.flags import game_flags, port_is_fixed, server_flags
+from hatroom_cli.language_choice import chosen
 from hatroom_cli.program import refusing
 from hatroom_words import tr
 
@@ -87,4 +88,4 @@ def command(
             new=new,
         )
         server = Server(config) if port_is_fixed(config) else ServerOnAnyPort(config, flags)
-        return run_host(server, files, flags, plain=plain)
+        return run_host(server, files, flags, plain=plain, page_language=chosen().flag)

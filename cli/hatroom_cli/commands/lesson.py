@@ -4,7 +4,9 @@ from pathlib import Path
 
 import click
 
-from hatroom_cli.program import echo_table, refusing
+from hatroom_cli.language_choice import writing_a_file
+from hatroom_cli.printing import echo, echo_table
+from hatroom_cli.program import refusing
 from hatroom_words import tr
 
 
@@ -26,12 +28,13 @@ def command(lesson: str | None, copy: Path | None) -> None:
     chosen = "intro" if lesson is None else lesson
     with refusing(LessonError):
         if copy is None:
-            click.echo("\n".join(outline(load_lesson(chosen))))
+            echo("\n".join(outline(load_lesson(chosen))))
             if lesson is None:
-                click.echo("\n" + tr("The ready lessons:"))
+                echo("\n" + tr("The ready lessons:"))
                 ready = built_in_lessons().items()
                 # Not translated: commands.
                 echo_table([(f"  hatroom lesson {name}", tr(it.title)) for name, it in ready], "<")
         else:
-            copy_lesson(chosen, copy)
-            click.echo(tr('Wrote {file}. Edit it, then check it with: hatroom lesson "{file}"', file=copy))
+            with writing_a_file():
+                copy_lesson(chosen, copy)
+            echo(tr('Wrote {file}. Edit it, then check it with: hatroom lesson "{file}"', file=copy))

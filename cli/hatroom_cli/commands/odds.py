@@ -9,6 +9,7 @@ from hatroom_strategies.catalog.lookup import needed_lookup
 
 from .. import odds_report as report
 from ..game_options import game_options, seconds_from
+from ..printing import echo
 from ..study import built_in_odds, print_hint, study
 
 _ROWS = 16
@@ -44,7 +45,7 @@ def command(game: Game, name: str, table: bool, as_json: bool, seconds: float | 
     found = study(game, name, seconds)
     matrix = decision_table(found.chosen) if table else None
     if as_json:
-        click.echo(json.dumps(report.json_fields(found.result) | ({"table": matrix} if table else {})))
+        echo(json.dumps(report.json_fields(found.result) | ({"table": matrix} if table else {})))
     else:
         win = found.result.win
         report.print_game(game)

@@ -5,7 +5,8 @@ from pathlib import Path
 import click
 
 from hatroom_cli.flags import data_flag
-from hatroom_cli.program import echo_table, refusing
+from hatroom_cli.printing import confirm, echo, echo_table
+from hatroom_cli.program import refusing
 from hatroom_words import phrase, tr, trc
 
 
@@ -32,21 +33,21 @@ def command(data: Path | None, delete: str | None, host_link: str | None, yes: b
     with refusing(ServerError):
         if host_link is not None:
             link = teachers.host_link(data, host_link)
-            return click.echo(json.dumps({"link": link}) if as_json else link)
+            return echo(json.dumps({"link": link}) if as_json else link)
         if delete is not None:
             room = stored_room(data, delete)
             if not yes and sys.stdin.isatty():
                 from hatroom_client.host.room_choice import game_size
 
-                click.confirm(tr("Erase {code} ({size})?", code=room.code, size=game_size(room)), abort=True)
+                confirm(tr("Erase {code} ({size})?", code=room.code, size=game_size(room)))
             delete_room(data, room.code)
             _erase_log(data, room.code)
-            return click.echo(tr("Deleted {code}.", code=room.code))
+            return echo(tr("Deleted {code}.", code=room.code))
         rooms = stored_rooms(data)
     if as_json:
-        return click.echo(json.dumps([asdict(room) for room in rooms], default=datetime.isoformat))
+        return echo(json.dumps([asdict(room) for room in rooms], default=datetime.isoformat))
     if not rooms:
-        return click.echo(tr("No games are stored in {folder}.", folder=data))
+        return echo(tr("No games are stored in {folder}.", folder=data))
     rows = [(tr("Room"), tr("Last played"), tr("Players"), tr("Rounds"), tr("State"))]
     for room in rooms:
         state = trc("a game", "finished") if room.finished else trc("a game", "open")

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from hatroom_cli.printing import echo
 from hatroom_cli.program import refusing
 from hatroom_words import tr
 
@@ -30,14 +31,14 @@ def command(file: Path, as_json: bool, encoding: str | None, name_column: str | 
     with refusing(RosterError):
         class_list = read_class_list(file, encoding, name_column=name_column)
     if not as_json:
-        click.echo("\n".join(class_list.preview()))
+        echo("\n".join(class_list.preview()))
     else:
         if not class_list.doubt:  # a program would take a guess for the class
-            click.echo(json.dumps([entry.model_dump() for entry in class_list.entries]))
-        click.echo("".join(f"{note}\n" for note in class_list.notes), err=True, nl=False)
+            echo(json.dumps([entry.model_dump() for entry in class_list.entries]))
+        echo("".join(f"{note}\n" for note in class_list.notes), err=True, nl=False)
     if class_list.doubt:
         lines = ["", class_list.doubt, tr("Choose the names with --name-column and one of these numbers:")]
         for column in class_list.columns:
             lines.append(f"{column.number:>4}  {column.heading}: {' | '.join(column.samples)}")
-        click.echo("\n".join(lines), err=True)
+        echo("\n".join(lines), err=True)
         raise SystemExit(1)

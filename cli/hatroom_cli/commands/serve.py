@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 import click
 
 from hatroom_cli.flags import server_flags
+from hatroom_cli.printing import echo
 from hatroom_words import tr
 
 if TYPE_CHECKING:
@@ -24,9 +25,9 @@ def command(config: "ServerConfig") -> None:
 
     async def greet(server: Server) -> None:
         url, page = server.urls[0], f"{server.urls[0]}/host"
-        click.echo(tr("Serving on {url}; open a room at {page}", url=url, page=page))
-        click.echo(tr("Games are stored in {folder}", folder=config.data))
+        echo(tr("Serving on {url}; open a room at {page}", url=url, page=page))
+        echo(tr("Games are stored in {folder}", folder=config.data))
         if config.key is None:
-            click.echo(tr("Key: {key}", key=server.key))
+            echo(tr("Key: {key}", key=server.key))
 
     serve_until_stopped(Server(config), greet)

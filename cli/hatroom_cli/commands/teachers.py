@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING
 import click
 
 from hatroom_cli.flags import data_flag
-from hatroom_cli.program import echo_table, refusing
+from hatroom_cli.printing import confirm, echo, echo_table
+from hatroom_cli.program import refusing
 from hatroom_words import phrase, tr
 
 if TYPE_CHECKING:
@@ -45,10 +46,10 @@ def command(action: str, name: str | None, data: Path | None, yes: bool, as_json
             raise click.UsageError(tr("Give the teacher's name, in quotes if it has a space."))
         elif action == "remove":
             if not yes and not as_json and sys.stdin.isatty():
-                click.confirm(tr("Remove {name}, with their class lists and lessons?", name=name), abort=True)
+                confirm(tr("Remove {name}, with their class lists and lessons?", name=name))
             name = teachers.remove_teacher(data, name)
             words = phrase("Removed {name}. Their games stay; `hatroom rooms` lists them.")
-            click.echo(json.dumps({"name": name}) if as_json else tr(words, name=name))
+            echo(json.dumps({"name": name}) if as_json else tr(words, name=name))
         else:
             _show_key(
                 (teachers.add_teacher if action == "add" else teachers.replace_key)(data, name), as_json
@@ -57,9 +58,9 @@ def command(action: str, name: str | None, data: Path | None, yes: bool, as_json
 
 def _show_key(teacher: "TeacherKey", as_json: bool) -> None:
     if as_json:
-        return click.echo(json.dumps(asdict(teacher)))
-    click.echo(tr("The key of {name}: {key}", name=teacher.name, key=teacher.key))
-    click.echo(tr("It signs in on the server's /host page. Pass it on now: it cannot be shown again."))
+        return echo(json.dumps(asdict(teacher)))
+    echo(tr("The key of {name}: {key}", name=teacher.name, key=teacher.key))
+    echo(tr("It signs in on the server's /host page. Pass it on now: it cannot be shown again."))
 
 
 def _list(data: Path, as_json: bool) -> None:
@@ -67,8 +68,8 @@ def _list(data: Path, as_json: bool) -> None:
 
     teachers = stored_teachers(data)
     if as_json:
-        return click.echo(json.dumps([asdict(teacher) for teacher in teachers], default=datetime.isoformat))
+        return echo(json.dumps([asdict(teacher) for teacher in teachers], default=datetime.isoformat))
     if not teachers:
-        return click.echo(tr("No teachers are stored in {folder}.", folder=data))
+        return echo(tr("No teachers are stored in {folder}.", folder=data))
     rows = [(f"{it.added.astimezone():%Y-%m-%d}", str(it.games), it.name) for it in teachers]
     echo_table([(tr("Added"), tr("Games"), tr("Teacher")), *rows], "<>")

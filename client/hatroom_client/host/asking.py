@@ -1,5 +1,6 @@
 """The questions that only a host is asked, and how line mode asks them. `screen.picker` draws the lists."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
@@ -59,7 +60,7 @@ class HostLineAsk(LineAsk):
         if not several:
             return [by_name[await self.search(question, list(by_name))]]
         keys, picked = {name_key(name) for name in by_name}, []
-        pieces = self._rest.split(",")
+        pieces = re.split("[,\u060c\u3001\uff0c]", self._rest)
         while pieces:
             # A name may have a comma in it, as "Lovelace, Ada" has.
             length = next((n for n in (3, 2) if name_key(",".join(pieces[:n]).strip()) in keys), 1)

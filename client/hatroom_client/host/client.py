@@ -37,6 +37,8 @@ class HostClient:
         self.fault = ""
         """Why no command can work just now: a lost connection or a failing disk."""
         self.phase_began = self.question_began = 0.0
+        self.page_language: str | None = None
+        """The tag for pages that are opened from here. Without it they take the browser's language."""
         self.leaving = asyncio.Event()
         self.changed: Callable[[], None] = lambda: None
         self.tell: Callable[[str], None] = lambda _: None

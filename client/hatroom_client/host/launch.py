@@ -20,7 +20,7 @@ from hatroom_client.terminal.lines import say
 from hatroom_client.terminal.shell import has_screen, run
 from hatroom_protocol import Lesson, RosterEntry, Settings
 from hatroom_protocol.text import room_code
-from hatroom_words import phrase, tr
+from hatroom_words import language, phrase, tr
 
 _log = logging.getLogger("hatroom")
 
@@ -41,8 +41,10 @@ class Server(Protocol):
     ) -> tuple[str, str]: ...
 
 
-def run_host(server: Server, files: HostFiles, flags: RoomFlags, *, plain: bool) -> int:
-    """Host until told to stop. Gives the exit status."""
+def run_host(
+    server: Server, files: HostFiles, flags: RoomFlags, *, plain: bool, page_language: str | None = None
+) -> int:
+    """Host until told to stop. Gives the exit status. Pages that it opens are told `page_language`."""
     with server_news(files.folder) as news, _server_thread(server) as on_server:
         if (stored := game_to_resume(files, flags)) is None:
             settings = Settings().changed(flags.settings)
@@ -55,21 +57,32 @@ def run_host(server: Server, files: HostFiles, flags: RoomFlags, *, plain: bool)
         news.extend(flags.ignored(resumed=stored is not None))
         plain = plain or not has_screen()
         news.extend(flags.roster_news(briefly=not plain) if stored is None else ())
-        client = Client(Link(server.local_url, code), token=token)
-        status = run(_show(client, files, news, key=server.key, link=link, plain=plain))
+        client = Client(Link(server.local_url, code), token=token, language=language().tag)
+        status = run(
+            _show(client, files, news, key=server.key, link=link, plain=plain, page_language=page_language)
+        )
     way_back = phrase("Game {code} is stored. To go back to it, run the same command with --resume {code}")
     with suppress(OSError):  # the terminal may be what was closed
         say(tr(way_back, code=code))
     return status
 
 
-async def _show(client: Client, files: HostFiles, news: deque[str], key: str, link: str, plain: bool) -> None:
+async def _show(
+    client: Client,
+    files: HostFiles,
+    news: deque[str],
+    key: str,
+    link: str,
+    plain: bool,
+    page_language: str | None,
+) -> None:
     if not plain:
         from hatroom_client.host.screen.frame import HostScreen
         from hatroom_client.terminal.window import show
 
     async with client:
         host = await HostClient.open(client, files, key, news)
+        host.page_language = page_language
         if not plain:
             try:
                 return await show(HostScreen(host))

@@ -12,9 +12,10 @@ from hatroom_client.host.asking import HostLineAsk
 from hatroom_client.host.client import HostClient
 from hatroom_client.terminal.answers import spoken
 from hatroom_client.terminal.block_art import qr_text
+from hatroom_client.terminal.keyboards import plain
 from hatroom_client.terminal.lines import Keyboard, say
 from hatroom_client.terminal.shell import until_first
-from hatroom_client.terminal.words import round_label, stage_news, standing_line, time_left
+from hatroom_client.terminal.words import as_sentence, round_label, stage_news, standing_line, time_left
 from hatroom_protocol.board import Board, Debrief, Request
 from hatroom_words import first_few, phrase, tr, trn
 
@@ -87,14 +88,14 @@ class PlainHost:
     async def _carry_out(self, line: str) -> None:
         host = self._host
         word, _, rest = " ".join(line.split(maxsplit=1)).partition(" ")
-        word = word.lower()
+        word = plain(word).lower()
         if word == "next" and host.board.next == "start":
             word = "start"
         control = controls.BY_WORD.get("quit" if word == "exit" else word)
         if word in ("help", "?"):
             helps = {each.word: tr(each.help) for each in controls.offered(host)}
             helps |= {"status": tr("Say how things stand"), "qr": tr("Draw the link's QR code")}
-            say(*(f"{name}: {what}." for name, what in helps.items()))
+            say(*(as_sentence(f"{name}: {what}") for name, what in helps.items()))
             say(tr("Answers may follow on the line: {examples}.", examples=_EXAMPLES))
         elif word == "status":
             now = host.board.model_copy(update={"seconds": host.countdown.left})
@@ -168,9 +169,9 @@ def _question(before: Board | None, now: Board) -> list[str]:
         return []
     known = before.question if before else None
     if known is None or (known.asking, known.tally) != (asked.asking, asked.tally):
-        return spoken(asked) + [f"{words.progress(asked)}."] * (asked.open and before is None)
+        return spoken(asked) + [as_sentence(words.progress(asked))] * (asked.open and before is None)
     is_nearly_done = asked.answered != known.answered and asked.expected - asked.answered <= _FEW
-    return [f"{words.progress(asked)}."] * (asked.open and is_nearly_done)
+    return [as_sentence(words.progress(asked))] * (asked.open and is_nearly_done)
 
 
 def _slide(debrief: Debrief | None) -> list[str]:
@@ -190,7 +191,7 @@ def _lasting_facts(board: Board) -> list[str]:
     lines = [
         words.reach_warning(board),
         board.broker and tr("Broker: {state}.", state=words.broker_state(board.broker)),
-        board.lesson and f"{words.lesson_place(board)}.",
+        board.lesson and as_sentence(words.lesson_place(board)),
         words.game_summary(board),
         insight.news(board),
         *words.server_problems(board),
@@ -211,7 +212,7 @@ def _attendance(before: Board | None, now: Board) -> list[str]:
     if not names:
         return [] if before else [tr("Nobody has joined yet.")]
     parts = (tr(line, names=first_few(names[line], 10)) for line in (joined, away, back) if line in names)
-    return [f"{' '.join(parts)} {words.headcount(now)}."]
+    return [f"{' '.join(parts)} {as_sentence(words.headcount(now))}"]
 
 
 def _table_news(before: Board | None, now: Board) -> list[str]:
@@ -220,7 +221,7 @@ def _table_news(before: Board | None, now: Board) -> list[str]:
     was_at = {player.player: player.table for player in before.players}
     moved = [it for it in words.present(now) if it.table is not None and it.table != was_at.get(it.player)]
     places = [tr("{name} at table {table}", name=it.name, table=it.table) for it in moved]
-    return [f"{first_few(places, 10)}."] if places and now.phase == "lobby" else []
+    return [as_sentence(first_few(places, 10))] if places and now.phase == "lobby" else []
 
 
 def _phase(board: Board, after: Board | None) -> list[str]:
@@ -254,4 +255,4 @@ def _capped(teams: list[str]) -> list[str]:
 def _progress(board: Board) -> str:
     names = [words.player_name(player) for player in words.awaited(board)]
     waiting = " " + tr("Waiting for {names}.", names=first_few(names, 30)) if names else ""
-    return f"{words.progress(board)}.{waiting}"
+    return as_sentence(words.progress(board)) + waiting

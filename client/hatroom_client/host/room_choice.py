@@ -2,7 +2,6 @@
 
 import select
 import sys
-import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
@@ -11,16 +10,16 @@ from typing import Protocol
 
 from hatroom_client.error import ClientError
 from hatroom_client.host.class_list import ClassList, column_lines, column_options, list_size
+from hatroom_client.terminal.keyboards import plain, with_yes_no, yes_or_no
 from hatroom_client.terminal.lines import say
 from hatroom_client.terminal.words import inert
 from hatroom_protocol import Lesson, RosterEntry, SettingsChange
 from hatroom_protocol.settings import SETTINGS
-from hatroom_words import listing, tr, trn
+from hatroom_words import line_breaks, listing, tr, trn
 
 _STILL_WANTED = timedelta(hours=1)
 """A game played more recently than this is probably still wanted, so resuming it is the default."""
 _LONGEST_NOTES = 170
-_ANSWERS = {"y": True, "yes": True, "n": False, "no": False}
 
 
 class StoredRoom(Protocol):
@@ -67,8 +66,9 @@ class RoomFlags:
 
     def roster_news(self, *, briefly: bool) -> list[str]:
         """A full screen has only three lines for it."""
-        if briefly and len(" ".join(self.roster_notes)) > _LONGEST_NOTES:
-            shorter = textwrap.shorten(" ".join(self.roster_notes), _LONGEST_NOTES - 40, placeholder=" …")
+        notes = " ".join(self.roster_notes)
+        if briefly and line_breaks(notes, _LONGEST_NOTES):
+            shorter = notes[: line_breaks(notes, _LONGEST_NOTES - 42)[0]].rstrip() + " …"
             return [list_size(self.roster), shorter, tr("`hatroom roster FILE` tells the rest.")]
         return [list_size(self.roster), *self.roster_notes] if self.roster_notes else []
 
@@ -79,7 +79,7 @@ class RoomFlags:
             asked = typed or self.lesson or self.roster
             return [tr("This game keeps its own settings, lesson and class list.")] if asked else []
         own = self.lesson.stages[0].settings.model_dump() if self.lesson else {}
-        lost = [tr(SETTINGS[name].label).lower() for name, it in typed.items() if own.get(name, it) != it]
+        lost = [SETTINGS[name].flags[0] for name, it in typed.items() if own.get(name, it) != it]
         return [tr("The lesson overrules your flags for {settings}.", settings=listing(lost))] if lost else []
 
 
@@ -100,7 +100,7 @@ def game_to_resume(files: HostFiles, flags: RoomFlags) -> str | None:
     age = datetime.now(UTC) - last.updated
     code, size = last.code, game_size(last)
     say(tr("Game {code} is unfinished: {size}, last played {ago}.", code=code, size=size, ago=_ago(age)))
-    if _can_ask() and _agrees(by_default=age < _STILL_WANTED):
+    if _can_ask() and agrees(tr("Go on with it? No opens a new room."), by_default=age < _STILL_WANTED):
         return code
     say(tr("It is kept: --resume {code} goes on with it. This is a new room.", code=code))
     return None
@@ -125,11 +125,11 @@ def game_size(room: StoredRoom) -> str:
     return listing([players, trn("{n} round", "{n} rounds", room.rounds)], "commas")
 
 
-def _agrees(*, by_default: bool) -> bool:
-    question = tr("Go on with it? No opens a new room.") + (" [Y/n] " if by_default else " [y/N] ")
-    while (answer := _answer_to(question)) and answer not in _ANSWERS:
-        pass
-    return _ANSWERS.get(answer, by_default)
+def agrees(question: str, *, by_default: bool) -> bool:
+    while answer := _answer_to(with_yes_no(question, by_default=by_default)):
+        if (meant := yes_or_no(answer)) is not None:
+            return meant
+    return by_default
 
 
 def _can_ask() -> bool:
@@ -139,7 +139,7 @@ def _can_ask() -> bool:
 def _answer_to(question: str) -> str:
     while True:
         try:
-            return _typed_after(question).strip().lower()
+            return plain(_typed_after(question)).strip().lower()
         except EOFError:
             raise KeyboardInterrupt from None
         except UnicodeError:
@@ -147,7 +147,7 @@ def _answer_to(question: str) -> str:
 
 
 def _typed_after(question: str) -> str:
-    print(question, end="", flush=True)
+    print(inert(question), end="", flush=True)
     # `input` alone sleeps through a Ctrl+C that lands just before it blocks, or on the server's thread.
     while sys.platform != "win32" and not select.select([sys.stdin], [], [], 0.1)[0]:
         pass

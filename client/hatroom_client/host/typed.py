@@ -8,8 +8,10 @@ from contextlib import suppress
 from pathlib import Path
 from urllib.parse import unquote
 
+from hatroom_client.terminal.keyboards import plain, search_key
 from hatroom_client.terminal.words import inert
 from hatroom_protocol.settings import SETTINGS, Setting
+from hatroom_words import tr, trc
 
 _SWITCH = {"on": True, "yes": True, "true": True, "off": False, "no": False, "false": False}
 _OFF = {"off", "none", "no", *(setting.off for setting in SETTINGS.values())}
@@ -19,12 +21,18 @@ _QUOTED = re.compile(r"""(['"])(.*)\1""")
 _DRIVE = re.compile(r"^/([A-Za-z]):?(?=/)")
 
 
+def off_words() -> dict[str, str]:
+    """What a setting's `off` is called in the reader's language. Either may be typed."""
+    return {"off": trc("switch", "off"), "fair": trc("hats", "fair"), "unlimited": trc("rounds", "unlimited")}
+
+
 def typed_value(setting: Setting, typed: str) -> object:
     """The value meant. Whatever makes no sense is left for `Settings` to refuse."""
-    word = typed.lower()
+    word = plain(typed).lower()
     if setting.kind == "switch":
-        return _SWITCH.get(word, word)
-    if setting.off and word in _OFF:
+        own = {trc("switch", "on"): True, trc("switch", "off"): False, tr("yes"): True, tr("no"): False}
+        return ({search_key(name): it for name, it in own.items()} | _SWITCH).get(search_key(word), word)
+    if setting.off and search_key(word) in {*_OFF, *map(search_key, (tr("no"), *off_words().values()))}:
         return None
     if setting.kind in ("whole", "number"):
         with suppress(ValueError, OverflowError):
@@ -32,7 +40,7 @@ def typed_value(setting: Setting, typed: str) -> object:
             if value == 0 and setting.off and setting.low:  # 0 means off, unless it is a value itself
                 return None
             return value if math.isfinite(value) else word
-    return word if setting.kind == "choice" else typed
+    return word
 
 
 def typed_path(typed: str) -> Path:

@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 
 from pydantic import ValidationError
 
-from hatroom_client.terminal.words import standing_line
+from hatroom_client.terminal.words import as_sentence, standing_line
 from hatroom_protocol.board import Board, BoardPlayer, BoardResult, Request
 from hatroom_protocol.questions import BoardAsking
 from hatroom_protocol.refusal import first_fault
@@ -93,7 +93,7 @@ def game_summary(board: Board) -> str:
         tr("{seconds} s to guess", seconds=number(seconds)) if seconds else tr("no deadline"),
         *([tr("discovery on")] if settings.discovery else []),
     ]
-    return f"{listing(parts, 'commas')}."
+    return as_sentence(listing(parts, "commas"))
 
 
 def lesson_place(board: Board) -> str:
@@ -160,7 +160,7 @@ def progress(board: Board | BoardAsking) -> str:
 
 def everyone(board: Board) -> list[str]:
     """Every team and person, for when the picture has no space for them all."""
-    lines = [f"{headcount(board)}."]
+    lines = [as_sentence(headcount(board))]
     results, members = {result.team: result for result in board.results}, teams(board)
     for team in board.standings:
         result = results.get(team.team)

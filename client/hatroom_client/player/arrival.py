@@ -15,7 +15,7 @@ from hatroom_client.terminal.shell import until_first
 from hatroom_protocol.commands import ChooseTable
 from hatroom_protocol.messages import Pending
 from hatroom_protocol.text import name_key
-from hatroom_words import phrase, tr
+from hatroom_words import language, phrase, tr
 
 Arrival = Callable[[ArrivalAsk], AbstractAsyncContextManager[Client]]
 """Gives a connected player, perhaps after asking who they are."""
@@ -111,7 +111,7 @@ class _Arriving:
         if (
             self._ask.is_person
             and not (reclaim or self._table_is_known)
-            and (await look(self._link)).ask_table
+            and (await look(self._link, language=language().tag)).ask_table
         ):
             self._table_is_known = True
             try:
@@ -196,6 +196,7 @@ class _Arriving:
             unique=unique,
             table=seat.table,
             on_pending=on_pending,
+            language=language().tag,
         )
         try:
             await until_first(self._held.enter_async_context(client), until_cancelled())

@@ -38,7 +38,7 @@ from hatroom_protocol.messages import (
 )
 from hatroom_protocol.questions import Answered, Question
 from hatroom_strategies import GameError, strategy
-from hatroom_words import tr
+from hatroom_words import language, tr
 
 GIVE_UP_SECONDS = 600
 """A bot has nobody to stop it when its server is gone for good."""
@@ -102,7 +102,7 @@ def _has_the_terminal() -> bool:
 async def _check_strategy(link: Link, name: str) -> None:
     """Checks it against the room's game as a watcher, so that a mistyped name adds no player to the room."""
     try:
-        async with Client(link) as watcher:
+        async with Client(link, language=language().tag) as watcher:
             board = await anext(message async for message in watcher if isinstance(message, Board))
         game = board.stage.settings.game()
     except GameError:

@@ -6,10 +6,11 @@ from typing import NamedTuple, Protocol
 from hatroom_client.client import Disconnected, look
 from hatroom_client.link import Link
 from hatroom_client.terminal.asking import Ask, Declined, Option
+from hatroom_client.terminal.keyboards import plain
 from hatroom_protocol.commands import ChooseTable
 from hatroom_protocol.limits import MAX_TABLE
 from hatroom_protocol.messages import Pending, RoomInfo
-from hatroom_words import phrase, tr
+from hatroom_words import language, phrase, tr
 
 RECLAIM = "reclaim"
 """Given in place of a name by someone who had a seat on another device."""
@@ -66,14 +67,14 @@ async def who(link: Link, ask: ArrivalAsk, trouble: str, *, reclaim: bool) -> tu
 
 
 async def _name(link: Link, ask: ArrivalAsk, trouble: str) -> str:
-    room = await look(link)
+    room = await look(link, language=language().tag)
     while room.made_up and ask.is_person:
         question = f"{trouble} " + tr("Names are made up in this game.")
         match await ask.choose(question.strip(), _made_up_options(room)):
             case "join":
                 return room.made_up
             case "another":
-                room, trouble = await look(link), ""
+                room, trouble = await look(link, language=language().tag), ""
             case "list":
                 try:
                     return await ask.name(tr("What is your name?"), room.names, other=False)
@@ -111,7 +112,7 @@ async def table(ask: Ask) -> int | None:
 
 def table_in(typed: str) -> ChooseTable | None:
     """`None` if it is neither a table's number nor a dash."""
-    if typed == "-":
+    if plain(typed) in ("-", "\u30fc"):  # a Japanese keyboard types the second for the first
         return ChooseTable(table=None)
     fits = typed.isdecimal() and len(typed) < 10 and int(typed) <= MAX_TABLE
     return ChooseTable(table=int(typed)) if fits else None

@@ -12,16 +12,20 @@ from hatroom_client.player.lines.plain import PlainPlayer
 from hatroom_client.player.practice import Practice
 from hatroom_client.terminal.lines import Keyboard, say
 from hatroom_client.terminal.shell import has_screen, until_first
-from hatroom_words import tr
+from hatroom_words import language, tr
 
 
 async def join(link: Link, name: str | None, *, plain: bool, reclaim: bool, table: int | None) -> None:
-    await look(link)  # a wrong link gets its one line before any screen or question
+    # A wrong link gets its one line before any screen or question.
+    await look(link, language=language().tag)
     await _play(partial(arrive, link, name, reclaim=reclaim, table=table), None, plain)
 
 
 async def practise(link: Link, host_token: str, *, plain: bool) -> None:
-    async with Client(link, token=host_token) as host, Client(link, tr("Player")) as player:
+    async with (
+        Client(link, token=host_token) as host,
+        Client(link, tr("Player"), language=language().tag) as player,
+    ):
         practice = Practice(host)
         await until_first(practice.run(), _play(lambda _: nullcontext(player), practice, plain))
 

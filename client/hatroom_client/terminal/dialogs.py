@@ -1,7 +1,6 @@
 """The questions that a full screen can put over its picture."""
 
 import asyncio
-import unicodedata
 from collections.abc import Sequence
 from typing import TypeVar
 
@@ -9,8 +8,8 @@ from rich.cells import cell_len
 from rich.text import Text
 
 from hatroom_client.terminal.asking import Declined, Option
+from hatroom_client.terminal.keyboards import search_key, yes_no_keys, yes_or_no
 from hatroom_client.terminal.layout import ACCENT, MUTED, Keys, Lines, box, fit, stack, wrap
-from hatroom_protocol.text import name_key
 from hatroom_words import tr, trc
 
 MOVES = {"up": -1, "down": 1, "pageup": -10, "pagedown": 10}
@@ -101,12 +100,12 @@ def choice_row(label: Text | str, width: int, chosen: bool) -> Text:
 
 class Confirm(Dialog):
     def keys(self) -> Keys:
-        return [("y", tr("yes")), ("n", tr("no"))]
+        return list(zip(yes_no_keys(), (tr("yes"), tr("no")), strict=True))
 
     def press(self, key: str) -> None:
-        if key.lower() == "y":
+        if agrees := yes_or_no(key):
             self.answer.set_result("yes")
-        elif key.lower() == "n":
+        elif agrees is not None:
             self.decline()
 
 
@@ -190,11 +189,6 @@ class Search(Prompt):
         found = [name for name, loose in self._names.items() if wanted in loose]
         found.sort(key=lambda name: (self._names[name] != wanted, not self._names[name].startswith(wanted)))
         return [*found, typed] if self._other and typed and wanted not in self._names.values() else found
-
-
-def search_key(name: str) -> str:
-    """Without case or accents, so that `zoe` finds Zoë."""
-    return "".join(c for c in unicodedata.normalize("NFD", name_key(name)) if not unicodedata.combining(c))
 
 
 class Page(Dialog):

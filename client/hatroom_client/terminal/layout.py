@@ -4,10 +4,11 @@ import io
 from collections.abc import Iterable, Sequence
 from typing import Literal
 
+from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
-from hatroom_words import trc
+from hatroom_words import line_breaks, trc
 
 Lines = list[Text]
 Keys = Sequence[tuple[str, str]]
@@ -38,7 +39,11 @@ def fit(text: Text | str, width: int, align: Literal["left", "center", "right"] 
 
 
 def wrap(text: Text | str, width: int, style: str = "") -> Lines:
-    lines = list(_text(text, style).wrap(CONSOLE, max(1, width)))
+    lines = [
+        line
+        for paragraph in _text(text, style).split(allow_blank=True)
+        for line in paragraph.divide(line_breaks(paragraph.plain, max(1, width), cells=cell_len))
+    ]
     for line in lines:
         line.rstrip()
     return lines

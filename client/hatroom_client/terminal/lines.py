@@ -11,7 +11,8 @@ from collections.abc import Iterator, Sequence
 from typing import Self
 
 from hatroom_client.terminal.asking import Declined, Option
-from hatroom_client.terminal.words import inert
+from hatroom_client.terminal.keyboards import plain, search_key
+from hatroom_client.terminal.words import as_sentence, inert
 from hatroom_protocol.text import name_key
 from hatroom_words import listing, tr
 
@@ -106,18 +107,25 @@ class LineAsk:
         self._rest = rest.strip()
 
     async def choose(self, question: str, options: Sequence[Option]) -> str:
-        listed = (f"  {option.word}: {option.label}. {option.detail}".rstrip() for option in options)
+        own = {"yes": tr("yes"), "no": tr("no")}
+        listed = (
+            f"  {own.get(it.word, it.word)}: {as_sentence(it.label)} {it.detail}".rstrip() for it in options
+        )
         await self._prompt_if_needed(question, *listed)
-        return self._take([option.word for option in options])
+        words = [option.word for option in options]
+        first, _, rest = self._rest.partition(" ")
+        meant = {search_key(own[word]): word for word in words if word in own}.get(search_key(first))
+        self._rest = f"{meant or plain(first)} {rest}".strip()
+        return self._take(words)
 
     async def search(self, question: str, names: Sequence[str], *, other: bool = False) -> str:
         numbers = {str(number): name for number, name in enumerate(names, start=1)}
         prompt = tr("{question} Type a name or its number.", question=question)
         await self._prompt_if_needed(prompt, *(f"  {number}. {name}" for number, name in numbers.items()))
         first, _, rest = self._rest.partition(" ")
-        if first in numbers and first not in names:
+        if plain(first) in numbers and first not in names:
             self._rest = rest.strip()
-            return numbers[first]
+            return numbers[plain(first)]
         return await self.text(question) if other else self._take(names)
 
     async def text(self, question: str) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from rich.color import Color as RichColor
 from rich.segment import Segment
+from rich.text import Text
 from textual import events
 from textual.app import App, ComposeResult
 from textual.color import Color
@@ -17,6 +18,7 @@ from hatroom_client.terminal.layout import CONSOLE, INK, PAPER
 from hatroom_client.terminal.screen import Screen
 from hatroom_client.terminal.shell import until_first
 from hatroom_client.terminal.words import inert
+from hatroom_words import columns_held
 
 _WHITE = RichColor.parse("#ffffff")
 
@@ -35,6 +37,11 @@ async def show(screen: Screen) -> None:
         await drawing
     if window.failure:
         raise window.failure
+
+
+def _held(line: Text) -> Text:
+    line.plain = columns_held(line.plain)  # as long as before, so the styles stay where they are
+    return line
 
 
 class _NoColorButQr(NoColor):
@@ -68,7 +75,7 @@ class _Canvas(Widget):
         width, height = self.size
         if self._strips is None:
             self._strips = [
-                Strip(Segment(inert(text), style) for text, style, _ in line.render(CONSOLE))
+                Strip(Segment(inert(text), style) for text, style, _ in _held(line).render(CONSOLE))
                 for line in self._source.draw(width, height)
             ]
         strip = self._strips[y] if y < len(self._strips) else Strip([])

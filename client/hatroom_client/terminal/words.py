@@ -17,6 +17,11 @@ def inert(text: str) -> str:
     return _CONTROL_CODES.sub("", text)
 
 
+def as_sentence(words: str) -> str:
+    # Translators: puts your language's full stop after a label or a list.
+    return tr("{words}.", words=words)
+
+
 def time_left(countdown: Countdown) -> str:
     """Such as `0:23` or `0:23 paused`; empty when there is nothing to say."""
     left = countdown.left

@@ -7,6 +7,7 @@ from hatroom_client.host import words
 from hatroom_client.host.asking import Browsed, HostAsk, Row
 from hatroom_client.host.client import HostClient
 from hatroom_client.terminal.asking import Declined
+from hatroom_client.terminal.keyboards import plain, search_key
 from hatroom_protocol import commands as cmd
 from hatroom_protocol.board import Board, Request
 from hatroom_protocol.text import name_key
@@ -58,8 +59,9 @@ async def work_through(host: HostClient, ask: HostAsk, *, all_names: bool) -> bo
 
 async def admit(host: HostClient, ask: HostAsk) -> None:
     typed = await ask.text(tr("Admit whom? Type numbers, or a name."))
-    sure = typed.lower().endswith(" yes") and not _named(host.board, typed)
-    requests = _meant(ask, host.board, typed[: -len(" yes")] if sure else typed)
+    who, _, last = typed.rpartition(" ")
+    sure = who and search_key(last) in ("yes", search_key(tr("yes"))) and not _named(host.board, typed)
+    requests = _meant(ask, host.board, who if sure else typed)
     for request in [] if sure else requests:
         await _make_sure(ask, host.board, request)
     await _answer(host, cmd.Admit, requests)
@@ -93,7 +95,7 @@ async def _make_sure(ask: HostAsk, board: Board, request: Request) -> None:
 
 def _meant(ask: HostAsk, board: Board, typed: str) -> list[Request]:
     """Numbers are always those of requests: a stranger could take a number for a name."""
-    numbers = [word.removeprefix("#") for word in typed.replace(",", " ").split()]
+    numbers = [word.removeprefix("#") for word in plain(typed).replace(",", " ").split()]
     if numbers and all(map(str.isdecimal, numbers)):
         by_number = {str(it.request): it for it in board.requests}
         if all(number in by_number for number in numbers):

@@ -6,9 +6,11 @@ from collections.abc import Collection
 from pydantic import ValidationError
 
 from hatroom_client.host.client import HostClient
-from hatroom_client.host.typed import typed_value
+from hatroom_client.host.typed import off_words, typed_value
 from hatroom_client.host.words import not_changed
 from hatroom_client.terminal.asking import Ask, Declined, Option
+from hatroom_client.terminal.keyboards import plain
+from hatroom_client.terminal.words import as_sentence
 from hatroom_protocol import Settings, SettingsChange
 from hatroom_protocol import commands as cmd
 from hatroom_protocol.settings import SETTINGS, Setting
@@ -62,7 +64,11 @@ async def _open_stage(host: HostClient, change: SettingsChange, *, shuffle: bool
 
 async def _configure(host: HostClient, ask: Ask, change: SettingsChange) -> None:
     await host.order(cmd.Configure(settings=change))
-    ask.tell(" ".join(f"{_label(it, change)}." for it in _ALL.values() if it.name in change.model_fields_set))
+    ask.tell(
+        " ".join(
+            as_sentence(_label(it, change)) for it in _ALL.values() if it.name in change.model_fields_set
+        )
+    )
 
 
 def _menu(words: Collection[str], settings: Settings) -> list[Option]:
@@ -72,7 +78,7 @@ def _menu(words: Collection[str], settings: Settings) -> list[Option]:
 def _label(setting: Setting, settings: Settings) -> str:
     match value := getattr(settings, setting.name):
         case None:
-            shown = setting.off
+            shown = off_words().get(setting.off or "", setting.off)
         case bool():
             shown = trc("switch", "on") if value else trc("switch", "off")
         case tuple():
@@ -105,7 +111,7 @@ async def _new_value(ask: Ask, setting: Setting, settings: Settings) -> Settings
 
 
 def _pairs(ask: Ask, typed: str, known: Collection[str]) -> SettingsChange:
-    parts = re.sub(r",\s+(?=\d)", ",", typed).replace("=", " ").split()
+    parts = re.sub(r",\s+(?=\d)", ",", plain(typed)).replace("=", " ").split()
     words = [word.lower().lstrip("-").replace("_", "-") for word in parts[::2]]
     words = [_OTHER_SPELLINGS.get(word, word) for word in words]
     if len(parts) % 2 or not all(word in known for word in words):

@@ -49,10 +49,10 @@ async def open_host_page(host: HostClient, ask: Ask) -> None:
 
 
 async def open_projector(host: HostClient, ask: Ask) -> None:
-    if await _open_browser(f"{host.client.link}/projector"):
+    if await _open_browser(f"{host.client.link}/projector{_query(host)}"):
         ask.tell(tr("The projector page is opening in your browser."))
     else:
-        link = f"{host.board.link}/projector"
+        link = f"{host.board.link}/projector{_query(host)}"
         ask.tell(tr("No browser opened. The projector page is {link}", link=link))
 
 
@@ -64,7 +64,11 @@ async def show_token(host: HostClient, ask: Ask) -> None:
 
 async def _handoff(host: HostClient) -> str:
     handoff = await host.request(cmd.GetHandoff(), Handoff)
-    return f"/host#room={host.board.room}&code={handoff.code}"
+    return f"/host{_query(host)}#room={host.board.room}&code={handoff.code}"
+
+
+def _query(host: HostClient) -> str:
+    return f"?language={host.page_language}" if host.page_language else ""
 
 
 async def _open_browser(url: str) -> bool:

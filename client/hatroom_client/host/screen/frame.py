@@ -12,9 +12,10 @@ from hatroom_client.host.controls import BY_WORD, offered, use
 from hatroom_client.host.screen import lobby, parts, play, question, results
 from hatroom_client.host.screen.picker import Picker
 from hatroom_client.terminal.answers import question_title
-from hatroom_client.terminal.layout import BAD, MUTED, WARM, Keys, Lines
+from hatroom_client.terminal.keyboards import plain_key
+from hatroom_client.terminal.layout import BAD, MUTED, WARM, Keys, Lines, fit
 from hatroom_client.terminal.screen import Screen, clock_text, product_text
-from hatroom_client.terminal.words import round_label
+from hatroom_client.terminal.words import as_sentence, round_label
 from hatroom_protocol.commands.controls import Control, worded
 from hatroom_protocol.commands.host_controls import CONTROLS
 from hatroom_words import tr, trn
@@ -102,7 +103,7 @@ class HostScreen(Screen):
 
     def press(self, key: str) -> None:
         requests = BY_WORD["requests"]
-        if self._in_use is requests or (key == requests.key and not self.dialog):
+        if self._in_use is requests or (plain_key(key) == requests.key and not self.dialog):
             self._last_in_requests = time.monotonic()
         super().press(key)
 
@@ -204,5 +205,9 @@ class HostScreen(Screen):
             if control.beside != "slide" and not control.under:
                 helps.setdefault(control.key, []).append(tr(control.help))
         helps["j"] = [tr("Show the link, code and QR code again, for latecomers")]
-        lines = [f"{parts.key_name(key).plain:5} {'. '.join(sentences)}." for key, sentences in helps.items()]
+        widest = max(parts.key_name(key).cell_len for key in helps)
+        lines = [
+            f"{fit(parts.key_name(key), widest).plain} {' '.join(map(as_sentence, sentences))}"
+            for key, sentences in helps.items()
+        ]
         return [*lines, "", tr("The foot of the screen shows the keys that work at each moment.")]

@@ -6,7 +6,8 @@ from collections.abc import Callable, Mapping, Sequence
 from rich.text import Text
 
 from hatroom_client.host.asking import Row
-from hatroom_client.terminal.dialogs import MOVES, Prompt, choice_row, in_view, search_key
+from hatroom_client.terminal.dialogs import MOVES, Prompt, choice_row, in_view
+from hatroom_client.terminal.keyboards import search_key
 from hatroom_client.terminal.layout import FAINT, MUTED, Keys, Lines, spread, wrap
 from hatroom_words import number, tr, trc
 

@@ -9,7 +9,7 @@ from hatroom_client.player import words
 from hatroom_client.player.answering import STAY
 from hatroom_client.player.state import Outcome, PlayerState
 from hatroom_client.terminal.answers import spoken
-from hatroom_client.terminal.words import round_label, stage_news, standing_line
+from hatroom_client.terminal.words import as_sentence, round_label, stage_news, standing_line
 from hatroom_protocol import messages as msg
 from hatroom_protocol.questions import Answered, Question
 from hatroom_words import listing, phrase, tr, trn
@@ -145,7 +145,8 @@ def _deal_lines(stage: msg.Stage, team: msg.Team, deal: msg.Deal) -> list[str]:
     guesses = listing((words.color_word(stage, guess) for guess in words.guesses(stage)), "or")
     counts = words.sight(stage, deal) + " " + tr("Type {hats} for each one.", **TYPED)
     return [
-        f"{round_label(stage, deal.round)}. " + (f"{listing(hats)}." if len(hats) <= 5 else counts),
+        f"{as_sentence(round_label(stage, deal.round))} "
+        + (as_sentence(listing(hats)) if len(hats) <= 5 else counts),
         *[words.plan_in_round(stage, team, deal)] * bool(team.plan.table or team.plan.lookup),
         tr("Your guess? Type {guesses}; or {plan}, or a strategy's name.", guesses=guesses, **TYPED),
     ]
@@ -157,7 +158,7 @@ def _reveal_lines(outcome: Outcome) -> list[str]:
     if len(seats) > 6:
         own = outcome.team.seat
         seats = [*seats[own : own + 1], tr("Type {hats} for everybody's.", **TYPED)]
-    verdict = f"{words.verdict(outcome)} {tally[:1].upper()}{tally[1:]}."
+    verdict = f"{words.verdict(outcome)} {as_sentence(tally[:1].upper() + tally[1:])}"
     if "missing" in reveal.marks:
         verdict += " " + tr("A missing guess loses the round.")
     return [f"{round_label(outcome.stage, reveal.round)}: {verdict}", *seats, words.bots_verdict(outcome)]

@@ -1,5 +1,7 @@
 """What a typed line means in line mode: a command for the server, or something to read out."""
 
+import re
+
 from pydantic import ValidationError
 
 from hatroom_client.player import questions, words
@@ -9,11 +11,11 @@ from hatroom_client.player.lines.narration import TYPED
 from hatroom_client.player.state import PlayerState
 from hatroom_client.player.table import Table
 from hatroom_client.terminal.answers import bounds, numbered_choices
+from hatroom_client.terminal.keyboards import plain, search_key
 from hatroom_client.terminal.words import standing_line
 from hatroom_protocol.commands import Answer, Command, Guess, Say, SetPlan
 from hatroom_protocol.limits import MAX_CHAT_LENGTH
 from hatroom_protocol.messages import Deal, Stage, Team
-from hatroom_protocol.text import name_key
 from hatroom_strategies import PALETTE, GameError, strategy
 from hatroom_words import listing, phrase, tr, trn
 
@@ -39,6 +41,7 @@ class NotUnderstood(Exception):
 
 def split(line: str) -> tuple[str, str]:
     word, rest = [*line.split(maxsplit=1), "", ""][:2]
+    word = plain(word)
     if word.lower() == "guess" and rest and rest[:5].lower() != "guess":
         return split(rest)
     return word.lower(), rest
@@ -107,7 +110,8 @@ def understand(state: PlayerState, line: str) -> Command | list[str]:
         case "plan" if not isinstance(state.phase, Deal):
             how = tr("To change it, type {plan} and one of:", **TYPED)
             return [*words.plan_in_full(stage, team), how, *_menu(team)]
-    return _guess(state, stage, team, word)
+    whole = f"{word} {rest}"  # a colour may have a space in it, as "vert citron" has
+    return _guess(state, stage, team, whole if search_key(whole) in _spellings(stage)[1] else word)
 
 
 def _answer(state: PlayerState, typed: str) -> Answer | list[str]:
@@ -146,18 +150,23 @@ def _strategy(stage: Stage, team: Team, typed: str) -> str | None:
         return None
 
 
-def _spellings(stage: Stage) -> dict[str, int | None]:
-    """Each guess by the word that is shown for it, and by its English name, which scripts rely on."""
+def _spellings(stage: Stage) -> tuple[dict[str, int | None], dict[str, int | None]]:
+    """Each guess by its English name, which scripts rely on, and by the word that is shown for it."""
     english = {"pass" if at is None else stage.colors[at].name: at for at in words.guesses(stage)}
-    return english | {name_key(words.color_word(stage, guess)): guess for guess in words.guesses(stage)}
+    return english, {search_key(words.color_word(stage, guess)): guess for guess in words.guesses(stage)}
 
 
 def _color(stage: Stage, word: str) -> int | None:
     """By name, by a beginning that only it has, or by its number from 0; `None` is a pass."""
-    known, key = _spellings(stage), name_key(word)
-    found = {guess for name, guess in known.items() if name.startswith(key) or word == f"{guess}"}
-    if key in known or len(found) == 1:
-        return known.get(key, found.pop())
+    (english, shown), key = _spellings(stage), search_key(word)
+    if key in (known := shown | english):
+        return known[key]
+    for names in (english, shown):  # English first, so that a script's `g` is green in every language
+        found = {guess for name, guess in names.items() if name.startswith(key) or word == f"{guess}"}
+        if len(found) == 1:
+            return found.pop()
+        if found:
+            break
     guesses = listing((words.color_word(stage, guess) for guess in words.guesses(stage)), "or")
     advice = tr("“{word}” is not {guesses}. Type {help} for more.", word=word[:30], guesses=guesses, **TYPED)
     raise NotUnderstood(advice)
@@ -170,7 +179,7 @@ def _guess(state: PlayerState, stage: Stage, team: Team, word: str) -> Guess | l
         if delegate:
             return Guess(round=round, strategy=delegate)
         return Guess(round=round, color=_color(stage, word))
-    if delegate or name_key(word) in {"pass", *_spellings(stage), *(color.name for color in PALETTE)}:
+    if delegate or search_key(word) in {"pass", *_spellings(stage)[1], *(color.name for color in PALETTE)}:
         return [tr("No round is open, so that guess does not count.")]
     advice = phrase("“{word}” is not a command. To talk, begin with {say}. Type {help} for more.")
     return [tr(advice, word=word[:30], **TYPED)]
@@ -181,7 +190,7 @@ def _table(state: PlayerState, stage: Stage, team: Team, rest: str) -> SetPlan |
         return [tr("This game has too many deals for a table. Type {plan} to pick a strategy.", **TYPED)]
     if not rest:
         return _table_lines(table, stage, team)
-    typed, seat = rest.lower().replace(",", " ").replace(":", " ").split(), None
+    typed, seat = _table_words(stage, rest), None
     if typed[:1] == ["seat"]:
         seat = {str(at + 1): at for at in range(len(team.seats))}.get("".join(typed[1:2]))
         if seat is None:
@@ -197,6 +206,12 @@ def _table(state: PlayerState, stage: Stage, team: Team, rest: str) -> SetPlan |
         table.by_seat()
         table.rows[seat] = row
     return table.command()
+
+
+def _table_words(stage: Stage, typed: str) -> list[str]:
+    """A colour that has a space in it counts as one word."""
+    phrases = sorted((name for name in _spellings(stage)[1] if " " in name), key=len, reverse=True)
+    return re.findall("|".join([*map(re.escape, phrases), r"[^\s,:]+"]), search_key(plain(typed)))
 
 
 def _table_lines(table: Table, stage: Stage, team: Team) -> list[str]:

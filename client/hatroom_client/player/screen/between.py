@@ -28,7 +28,7 @@ from hatroom_client.terminal.layout import (
     wrap,
 )
 from hatroom_client.terminal.standings import race, standings_table
-from hatroom_client.terminal.words import hat_chances, hint_lines
+from hatroom_client.terminal.words import as_sentence, hat_chances, hint_lines
 from hatroom_protocol.messages import Failure, Finished, Stage, Team, Waiting
 from hatroom_words import tr, trc
 
@@ -54,7 +54,7 @@ def huddle(state: PlayerState, typing: LineEditor | None, chat: bool, width: int
     stage, team = state.stage, state.team
     if stage is None or team is None:
         return []
-    opening = Text.assemble((f"{stage.title}. " if stage.title else "", ACCENT), stage.say or "")
+    opening = Text.assemble((f"{as_sentence(stage.title)} " if stage.title else "", ACCENT), stage.say or "")
     top = [
         wrap(opening, width) if opening else [],
         wrap(Text.assemble((stage.goal, "bold"), f" {hat_chances(stage)}"), width),

@@ -26,22 +26,36 @@ from hatroom_client.terminal.layout import (
 )
 from hatroom_client.terminal.words import hat_chances, hint_lines, is_fair
 from hatroom_protocol.messages import Deal, Stage, Team
-from hatroom_words import tr
+from hatroom_words import ENGLISH, language, tr
 
 FOLLOW_PLAN, OPTIMAL, STRATEGIES = "f", "o", "s"
 
 
 def shown_keys(stage: Stage) -> dict[str, int | None]:
+    """The English initials where the reader's colours have them too, or else the page's keys."""
+    english = _english_keys(stage)
+    letters = (key for key, at in english.items() if key.isalpha() and at is not None)
+    if all(words.color_word(stage, english[key]).lower().startswith(key) for key in letters):
+        return english
+    return _keys(stage, "1234" if len(stage.colors) <= 4 else "0123456789-=")
+
+
+def _english_keys(stage: Stage) -> dict[str, int | None]:
     """Initials while those are all different; else numbers, and initials for the last two of twelve."""
     # From 0, as the strategies number the colours: a player who works out a sum of 1 presses 1.
-    keys = "rbyg" if len(stage.colors) <= 4 else "0123456789lw"
+    return _keys(stage, "rbyg" if len(stage.colors) <= 4 else "0123456789lw")
+
+
+def _keys(stage: Stage, keys: str) -> dict[str, int | None]:
     return dict(zip(keys, range(len(stage.colors)), strict=False)) | ({"p": None} if stage.can_pass else {})
 
 
 def guess_keys(stage: Stage) -> dict[str, int | None]:
-    """The keys that are shown, and the page's too, except for digits where the terminal shows its own."""
+    """The English keys, and the page's too, except for digits where the terminal shows its own."""
     on_page = zip("1234567890-=", range(len(stage.colors)), strict=False)
-    return {key: at for key, at in on_page if len(stage.colors) <= 4 or not key.isdigit()} | shown_keys(stage)
+    return {key: at for key, at in on_page if len(stage.colors) <= 4 or not key.isdigit()} | _english_keys(
+        stage
+    )
 
 
 def guess_label(stage: Stage, guess: int | None) -> Text | str:
@@ -138,6 +152,8 @@ def _buttons(state: PlayerState, stage: Stage, width: int, framed: bool) -> Line
 def _strategies(team: Team, width: int) -> Lines:
     keys = [key_hint(FOLLOW_PLAN, tr("follow the plan"))]
     # By its title, which says “best found” where it is not proved optimal.
-    titles = [choice.title.lower() for choice in team.strategies if choice.name == "optimal"]
+    titles = [choice.title for choice in team.strategies if choice.name == "optimal"]
+    if language() is ENGLISH:  # other languages put the title after the noun, as a name
+        titles = [title.lower() for title in titles]
     keys += [key_hint(OPTIMAL, tr("{title} strategy", title=title)) for title in titles]
     return packed([Text(tr("or"), MUTED), *keys, key_hint(STRATEGIES, tr("other strategies"))], width, gap=3)
