@@ -188,7 +188,7 @@ def _lines(people: _Spread, bots: _Spread, counts: range) -> list[str]:
     between = [range(low, min(low + step, size)) for low in range(1, size, step)]
     groups: list[Sequence[int]] = [*([count] for count in counts if count <= 0), *between, [size]]
     mark = trc("guesses", "Right") if people.game.rule.charted == "right" else trc("guesses", "Wrong")
-    rows, digits = [[mark, tr("You"), tr("The bots")]], len(percent(1))
+    rows, digits = [[mark, trc("the whole class", "You"), tr("The bots")]], len(percent(1))
     for group in groups:
         shares = (spread.share(*group) for spread in (people, bots))
         rows.append([_row_label(group), *(f"{percent(it, 0):>{digits}} {bar(it, 25)}" for it in shares)])
@@ -200,7 +200,7 @@ def _draw(picture: Picture, people: _Spread, bots: _Spread, counts: range) -> No
     by_chance = [] if people.game.rule.can_pass else [_random_share(people.game, n) for n in counts]
     tallest = max(*by_chance, *(spread.share(count) for spread in (people, bots) for count in counts))
     scale = (_BASE - _TOP) / tallest
-    picture.text(svg.LEFT, 96, tr("You"), 44, svg.CLASS, bold=True, space=230)
+    picture.text(svg.LEFT, 96, trc("the whole class", "You"), 44, svg.CLASS, bold=True, space=230)
     picture.text(svg.RIGHT - _PANEL, 96, tr("The bots"), 44, svg.BOTS, bold=True)
     if by_chance:
         picture.line(svg.LEFT + 250, 96, svg.LEFT + 307, 96, svg.INK, 4, "9 7")

@@ -142,7 +142,7 @@ def _lines(rows: Sequence[Record], rest: str, best: str | None) -> list[str]:
     """`rest` is the last line if not all the rows fit."""
     # Translators: short for "interval", over a column of eight letters.
     interval = tr("{level} int.", level=percent(CONFIDENCE))
-    cells = [["", tr("You"), "", interval, tr("Bots"), trc("luck", "Chance"), best or ""]]
+    cells = [["", trc("the whole class", "You"), "", interval, tr("Bots"), trc("luck", "Chance"), best or ""]]
     for row in rows if len(rows) <= ROWS else rows[: ROWS - 1]:
         own = [cell(row.name, 19), percent(row.rate, 0), bar(row.rate, 12), _interval(row)]
         cells.append([*own, percent(row.bot_rate, 0), percent(row.chance), percent(row.best) if best else ""])
@@ -231,7 +231,7 @@ def _headings(picture: Picture, rows: Sequence[Record], best: str | None, y: flo
             centre = min(_x(odds[0]), limit - width / 2)
             picture.heading(centre, y, words, 30, fill)
             limit = centre - width / 2 - 16
-    picture.text(_SCORE_X, y, tr("You"), 30, svg.CLASS, "end", bold=True, space=84)
+    picture.text(_SCORE_X, y, trc("the whole class", "You"), 30, svg.CLASS, "end", bold=True, space=84)
     picture.text(_BOTS_X, y, tr("Bots"), 30, svg.BOTS, "end", bold=True, space=124)
 
 
