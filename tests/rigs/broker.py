@@ -2,7 +2,6 @@
 
 import asyncio
 import json
-import os
 import re
 import shutil
 import signal
@@ -13,19 +12,14 @@ from contextlib import asynccontextmanager
 from pathlib import Path
 
 import aiomqtt
-import pytest
 
 from hatroom_server import Broker
 from rigs.ports import free_port
+from rigs.programs import program
 from rigs.wire import PATIENCE
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "mosquitto"
 PASSWORDS = {"server": "s3rver:pass/word", "display": "display-password"}
-
-
-def _program(name):
-    found = shutil.which(name, path=os.pathsep.join([os.environ["PATH"], "/usr/sbin", "/usr/local/sbin"]))
-    return found or pytest.skip(f"{name} is not installed")
 
 
 async def eventually(look):
@@ -42,7 +36,7 @@ class Mosquitto:
     def __init__(self):
         self.port, self.tls_port = free_port(), free_port()
         self.url, self.tls_url = f"mqtt://127.0.0.1:{self.port}", f"mqtts://127.0.0.1:{self.tls_port}"
-        self._mosquitto = _program("mosquitto")
+        self._mosquitto = program("mosquitto", "mosquitto")
         self.process = None
 
     def broker(self, user="server"):
@@ -103,13 +97,13 @@ class Mosquitto:
         shutil.rmtree(self.folder)
 
     def _set_up(self):
-        _program("openssl")
+        program("openssl", "openssl")
         shutil.copytree(EXAMPLE, self.folder, dirs_exist_ok=True)
         self._run("sh", "certificates.sh", "IP:127.0.0.1")
         self.ca_file = self.folder / "ca.crt"
         (self.folder / "passwords").touch()
         for user, password in PASSWORDS.items():
-            self._run(_program("mosquitto_passwd"), "-b", "passwords", user, password)
+            self._run(program("mosquitto_passwd", "mosquitto"), "-b", "passwords", user, password)
         # Only where it listens differs from the example.
         ports, path = {"1883": self.port, "8883": self.tls_port}, self.folder / "mosquitto.conf"
         text = path.read_text(encoding="utf-8")

@@ -11,7 +11,6 @@ async with firefox(folder) as tab:
 import asyncio
 import json
 import os
-import shutil
 import signal
 import socket
 import subprocess
@@ -21,11 +20,11 @@ from contextlib import asynccontextmanager, contextmanager, suppress
 from itertools import count
 
 import httpx
-import pytest
 from websockets.asyncio.client import connect
 
 from rigs.browser import PHONE
 from rigs.ports import free_port
+from rigs.programs import program
 
 PATIENCE = 60
 
@@ -183,7 +182,7 @@ class _BidiTab(Tab):
 
 @asynccontextmanager
 async def webkit(folder):
-    driver, xvfb = _program("WebKitWebDriver", "webkit2gtk-driver"), _program("Xvfb", "xvfb")
+    driver, xvfb = program("WebKitWebDriver", "webkit2gtk-driver"), program("Xvfb", "xvfb")
     screen = [xvfb, "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1024x900x24"]
     with _closed_port() as closed, _running(screen, folder, stdout=subprocess.PIPE) as display:
         number = (await asyncio.to_thread(display.stdout.readline)).decode().strip()
@@ -207,7 +206,7 @@ async def webkit(folder):
 
 @asynccontextmanager
 async def firefox(folder):
-    program, port = _program("firefox-esr", "firefox-esr"), free_port()
+    binary, port = program("firefox-esr", "firefox-esr"), free_port()
     profile = folder / "profile"
     profile.mkdir(parents=True)
     with _closed_port() as closed:
@@ -217,7 +216,7 @@ async def firefox(folder):
         lines = (f'user_pref("{name}", {json.dumps(value)});\n' for name, value in settings.items())
         (profile / "user.js").write_text("".join(lines), encoding="utf-8")
         command = [
-            program,
+            binary,
             "--headless",
             "--no-remote",
             "--profile",
@@ -233,10 +232,6 @@ async def firefox(folder):
                 tab = _BidiTab(link)
                 await tab.start()
                 yield tab
-
-
-def _program(name, package):
-    return shutil.which(name) or pytest.skip(f"{name} is not on PATH; Debian has it in {package}.")
 
 
 @contextmanager

@@ -7,7 +7,20 @@ from fractions import Fraction
 
 import pytest
 
-from hatroom_words import ENGLISH, language, listing, number, percent, speaking, tr, trc, trn
+from hatroom_words import (
+    ENGLISH,
+    find_language,
+    language,
+    listing,
+    number,
+    percent,
+    speaking,
+    tr,
+    trc,
+    trn,
+    with_runs_isolated,
+    without_marks,
+)
 from hatroom_words.languages import read_catalogue
 
 POLISH = r"""
@@ -93,7 +106,35 @@ async def test_a_thread_speaks_the_language_of_whoever_started_it(polish):
         assert await asyncio.to_thread(trc, "button", "Pass") == "Pas"
 
 
-@pytest.mark.parametrize("content", [None, 'msgid "a"\nmsgstr "b"\n', "not a catalogue"])
+@pytest.mark.parametrize(
+    ("tags", "found"),
+    [
+        (["pt-BR"], "pt"),
+        (["ZH-hans-CN"], "zh"),
+        (["tr", "nl-BE", "de"], "nl"),
+        (["en-US", "de"], "en-GB"),
+        ([], "en-GB"),
+    ],
+)
+def test_the_first_tag_that_is_shipped_decides(tags, found):
+    assert find_language(*tags).tag == found
+
+
+def test_a_right_to_left_sentence_isolates_what_runs_the_other_way():
+    with speaking(find_language("ar")):
+        filled = [tr("{a}", a=it) for it in ("Ada", "1/8", -3, 12, "علي حسن")]
+        assert filled == ["\u2068Ada\u2069", "\u20681/8\u2069", "\u2068-3\u2069", "12", "علي حسن"]
+        assert listing(["Ada", "علي"], "commas") == "\u2068Ada\u2069 وعلي"
+        assert with_runs_isolated("علي 3") == "علي 3"
+    assert tr("{a}: 3", a="علي") == "علي: 3"
+    assert with_runs_isolated("علي حسن, عمر: 3") == "\u2067علي حسن\u2069, \u2067عمر\u2069: 3"
+    assert list(map(without_marks, filled[:2])) == ["Ada", "1/8"]
+
+
+BROKEN = [POLISH.replace("{count} ma", broken) for broken in ("{liczba} ma", "{count ma", "{count.real} ma")]
+
+
+@pytest.mark.parametrize("content", [None, 'msgid "a"\nmsgstr "b"\n', "not a catalogue", *BROKEN])
 def test_a_catalogue_on_trial_that_cannot_be_read_is_named(tmp_path, monkeypatch, content):
     if content:
         (tmp_path / "de.po").write_text(content, encoding="utf-8")

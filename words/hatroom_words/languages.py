@@ -33,6 +33,8 @@ CATALOGUES = Path(__file__).parent / "catalogues"
 
 _TAG = re.compile(r"([A-Za-z]{2,3})(?:-[A-Za-z0-9]{1,8}){0,16}")
 
+PLACE = re.compile(r"\{\w+\}")
+
 CONTEXT_END = "\x04"
 """Stands between a context and its English in a key, as in gettext's own files."""
 
@@ -121,12 +123,21 @@ def read_catalogue(file: Path) -> Language:
         texts = [entry.string] if isinstance(entry.string, str) else list(entry.string or ())
         if not (english and texts and all(texts)) or entry.fuzzy:
             continue
+        _require_fillable(english, [english] if isinstance(entry.id, str) else [*entry.id, "{n}"], texts)
         key = f"{entry.context}{CONTEXT_END}{english}" if entry.context else english
         translations[key] = (
             {name: texts[at] for name, at in forms.items()} if entry.pluralizable else texts[0]
         )
     tag = str(catalogue.locale).replace("_", "-")
     return Language(tag, translations, catalogue.locale.text_direction == "rtl")
+
+
+def _require_fillable(english: str, originals: list[str], texts: list[str]) -> None:
+    """Found now, since otherwise it would fail in a lesson, when the sentence is first needed."""
+    known = PLACE.findall("".join(originals))
+    rest = PLACE.sub(lambda place: "" if place[0] in known else place[0], "".join(texts))
+    if "{" in rest or "}" in rest:
+        raise ValueError(f'the translation of "{english}" has a place or a brace that the English lacks')
 
 
 def _form_of_each_category(locale: "Locale", expression: str) -> dict[str, int]:
