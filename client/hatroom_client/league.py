@@ -7,6 +7,7 @@ import time
 from collections.abc import AsyncGenerator, AsyncIterator
 from contextlib import aclosing
 
+from rich.cells import cell_len
 from rich.text import Text
 
 from hatroom_client.error import ClientError
@@ -39,7 +40,7 @@ _STATES = {
     "played": (phrase("moved on"), MUTED),
     "unavailable": (phrase("unavailable"), BAD),
 }
-_STATE_WIDTH = 13
+_SHORT_LABEL = 14
 _NARROWEST_METER, _WIDEST_METER = 8, 24
 
 _EMPTY = phrase("No rooms yet. They appear here when `hatroom host` or `hatroom serve` has the same --mqtt.")
@@ -150,11 +151,15 @@ def _tables(league: League, width: int, *, meters: bool, top: int = 0) -> Lines:
     if not league.divisions:
         return wrap(tr(_EMPTY), width, MUTED)
     rows = [row for division in league.divisions for row in division.rows]
-    titles = [f"  {title:>5}" for title in (tr("Deals"), tr("Wins"), tr("Bots"), tr("In sync"), tr("Lead"))]
-    spare = width - 4 - _STATE_WIDTH - Text("".join(titles)).cell_len
-    names = max(5, min(spare, max(_label(row).cell_len for row in rows) + 1))
+    words = tr("Deals"), tr("Wins"), tr("Bots"), tr("In sync"), tr("Lead")
+    titles = [" " * max(2, 7 - cell_len(word)) + word for word in words]
+    states, longest = _state_width(), max(_label(row).cell_len for row in rows) + 1
+    if width - 4 - states - cell_len("".join(titles)) < min(longest, _SHORT_LABEL):
+        del titles[3]  # the rooms' names matter more than how often they were in sync
+    spare = width - 4 - states - cell_len("".join(titles))
+    names = max(5, min(spare, longest))
     bars = min(_WIDEST_METER, spare - names - 2) if meters else 0
-    headings = Text.assemble("    ", fit(tr("Room"), names + _STATE_WIDTH), *titles, style=MUTED)
+    headings = Text.assemble("    ", fit(tr("Room"), names + states), *titles, style=MUTED)
     lines: Lines = []
     for division in league.divisions:
         start, title = len(lines), wrap(_game_title(division), width, ACCENT)
@@ -167,6 +172,10 @@ def _tables(league: League, width: int, *, meters: bool, top: int = 0) -> Lines:
     return lines + wrap(tr(_LEGEND), width, MUTED)
 
 
+def _state_width() -> int:
+    return max(cell_len(tr(state)) for state, _ in _STATES.values()) + 2
+
+
 def _label(row: LeagueRow) -> Text:
     return Text.assemble((row.room, "bold"), f" {row.name}" if row.name else "")
 
@@ -176,13 +185,14 @@ def _row(row: LeagueRow, titles: list[str], names: int, bars: int) -> Text:
     line = Text.assemble(
         (f"{row.rank or '':>3} ", MUTED),
         fit(_label(row), names),
-        fit(Text(f" {tr(state)}", style), _STATE_WIDTH),
+        fit(Text(f" {tr(state)}", style), _state_width()),
     )
     if not row.deals:
         return line
     lead = math.floor(100 * row.lead + 0.5)  # as the page rounds it
     tone = GOOD if lead >= 0 else BAD
-    line.append(under(titles[:-1], row.deals, row.wins, row.bot_wins, percent(row.in_sync / row.deals, 0)))
+    figures = row.deals, row.wins, row.bot_wins, percent(row.in_sync / row.deals, 0)
+    line.append(under(titles[:-1], *figures[: len(titles) - 1]))
     line.append(under(titles[-1:], f"{lead:+}" if lead else 0), tone)
     if bars >= _NARROWEST_METER:  # the room's win rate, then the rest of the way to its bots'
         own, bots = (round(bars * wins / row.deals) for wins in (row.wins, row.bot_wins))

@@ -65,7 +65,7 @@ class RoomFlags:
     roster_notes: tuple[str, ...] = ()
 
     def roster_news(self, *, briefly: bool) -> list[str]:
-        """A full screen has only three lines for it."""
+        """A full screen has only a few lines for it."""
         notes = " ".join(self.roster_notes)
         if briefly and line_breaks(notes, _LONGEST_NOTES):
             shorter = notes[: line_breaks(notes, _LONGEST_NOTES - 42)[0]].rstrip() + " …"

@@ -91,13 +91,21 @@ def columns(cells: Sequence[Text], width: int, widest: int) -> Lines:
 
 
 def box(title: Text | str, lines: Lines, width: int, height: int = 0, edge: str = FAINT) -> Lines:
-    label = Text(" ") + _text(title, "bold") + " " if title else Text()
-    label.truncate(max(1, width - 4), overflow="ellipsis")
+    """A title too long for the top edge goes on along the bottom one."""
+    whole = _text(title, "bold")
+    top, *rest = whole.divide(line_breaks(whole.plain, max(1, width - 6), cells=cell_len)[:1])
+
+    def border(corners: str, words: Text) -> Text:
+        label = Text(" ") + words + " " * (not words.plain.endswith(" ") or not rest) if words else Text()
+        label.truncate(max(1, width - 4), overflow="ellipsis")
+        line = "─" * (width - 3 - label.cell_len)
+        return Text.assemble((f"{corners[0]}─", edge), label, (line + corners[1], edge))
+
     rows = lines + [Text()] * (height - 2 - len(lines))
     return [
-        Text.assemble(("╭─", edge), label, ("─" * (width - 3 - label.cell_len) + "╮", edge)),
+        border("╭╮", top),
         *(Text.assemble(("│ ", edge), fit(row, width - 4), (" │", edge)) for row in rows),
-        Text.assemble((f"╰{'─' * (width - 2)}╯", edge)),
+        border("╰╯", Text().join(rest)),
     ]
 
 

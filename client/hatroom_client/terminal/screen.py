@@ -29,6 +29,7 @@ from hatroom_protocol.messages import Stage
 from hatroom_words import tr
 
 _NEWS_SECONDS = 8
+_STATUS_LINES = 4
 
 
 class Screen:
@@ -106,14 +107,17 @@ class Screen:
         keys = (self.dialog or self).keys()
         foot = [Text(" ") + line for line in packed((key_hint(*key) for key in keys), width - 2)]
         trouble, news = self.trouble(), self._current_news()
-        status = wrap(news or trouble, width - 2, WARM if news else BAD)[:3]
+        status = wrap(news or trouble, width - 2, WARM if news else BAD)[:_STATUS_LINES]
         space = max(1, height - 1 - len(status) - len(foot))
         inner = max(20, min(width - 2, self.widest))
         body = self.dialog.draw(inner, space) if self.dialog else self.picture(inner, space)
         hidden = max(0, len(body) - space)
-        self.scroll = max(0, min(self.scroll, hidden))
         if hidden:
-            status[-1] = spread(status[-1], Text(tr("↑↓ more"), MUTED), width - 2)
+            more = Text(tr("↑↓ more"), MUTED)
+            if status[-1].cell_len + more.cell_len >= width - 2 and space > 1:
+                status, space, hidden = [*status, Text()], space - 1, hidden + 1
+            status[-1] = spread(status[-1], more, width - 2)
+        self.scroll = max(0, min(self.scroll, hidden))
         body = body[self.scroll : self.scroll + space]
         margin = (width - max((line.cell_len for line in body), default=0)) // 2
         above = (space - len(body)) // 3

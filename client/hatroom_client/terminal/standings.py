@@ -9,6 +9,8 @@ from hatroom_client.terminal.layout import ACCENT, FAINT, MUTED, Lines, fit
 from hatroom_protocol.messages import Standing
 from hatroom_words import tr
 
+_SHORT_NAME = 9
+
 
 def standings_table(
     standings: Sequence[Standing],
@@ -23,8 +25,9 @@ def standings_table(
     extra_width = max(cell_len(extra_title), *(cell.cell_len for cell in extras), 0)
     digits = max((len(str(standing.rank)) for standing in standings), default=1)
     by_sync = all(standing.by_sync for standing in standings)
-    titles = [" " + tr("Wins"), "  " + tr("Bots"), *["  " + tr("In sync")] * by_sync]
-    names = max(4, *(cell_len(standing.name) for standing in standings), 0) + 2
+    by_sync = by_sync and width >= least_width(standings, extra_width)
+    titles = _titles(by_sync)
+    names = max(cell_len(tr("Team")), *(cell_len(standing.name) for standing in standings), 0) + 2
     names = max(6, min(names, width - digits - 2 - extra_width - cell_len("".join(titles))))
     heading = " " * (digits + 2), fit(tr("Team"), names), fit(extra_title, extra_width), "".join(titles)
     rows = [Text.assemble(*heading, style=MUTED)]
@@ -36,6 +39,20 @@ def standings_table(
         rank = (f"{standing.rank:>{digits}}{'›' if mine else ' '} ", ACCENT if mine else MUTED)
         rows.append(Text.assemble(rank, name, fit(cell, extra_width), (scores, "bold" if mine else "")))
     return rows
+
+
+def least_width(standings: Sequence[Standing], extra_width: int) -> int:
+    """In less than this, the column "In sync" gives way, so that "Team 10" can still be told from "Team 1"."""
+    names = min(_SHORT_NAME, max((cell_len(standing.name) for standing in standings), default=0)) + 1
+    digits = max((len(str(standing.rank)) for standing in standings), default=1)
+    titles = _titles(all(standing.by_sync for standing in standings))
+    return digits + 2 + names + extra_width + cell_len("".join(titles))
+
+
+def _titles(by_sync: bool) -> list[str]:
+    """A short word, as Chinese has, must still be as wide as the figures under it."""
+    titles = [(tr("Wins"), 1, 4), (tr("Bots"), 2, 4), *[(tr("In sync"), 2, 6)] * by_sync]
+    return [" " * (gap + max(0, least - cell_len(title))) + title for title, gap, least in titles]
 
 
 def under(titles: Sequence[str], *figures: object) -> str:

@@ -10,14 +10,14 @@ from hatroom_client.host.screen import parts
 from hatroom_client.terminal import layout
 from hatroom_client.terminal.hats import SMALL, figure, lineup, mark_sign, swatch
 from hatroom_client.terminal.layout import ACCENT, FAINT, GOOD, MUTED, Lines, beside, centered, fit, stack
-from hatroom_client.terminal.standings import standings_table
+from hatroom_client.terminal.standings import least_width, standings_table
 from hatroom_protocol.board import Board, BoardResult, Debrief
 from hatroom_protocol.messages import Standing
 from hatroom_words import listing, tr, trc
 
 _CARD_HEIGHT = 9
+_CARD_NAME = 9
 _MOST_HATS = 5
-_HAT_WIDTH = 5
 _GAP = 2
 _NARROWEST_IN_FULL = 58
 _NAMES_FROM_WIDTH = 120
@@ -42,6 +42,7 @@ def reveal(board: Board, width: int, height: int) -> Lines:
 def _cards(board: Board, width: int, height: int) -> Lines:
     """Every team drawn in its hats, if all of them fit."""
     each = max(32, _seat_width(board) * max(len(result.hats) for result in board.results) + 4)
+    each = max(each, *(_verdicts(result).cell_len + _CARD_NAME + 6 for result in board.results))
     across = (width + 1) // (each + 1)
     if across * (height // _CARD_HEIGHT) < len(board.results):
         return []
@@ -52,7 +53,10 @@ def _cards(board: Board, width: int, height: int) -> Lines:
 
 
 def _seat_width(board: Board) -> int:
-    return max(cell_len(tr("said {color}", color=color.label)) for color in board.stage.colors) + len("✓  ")
+    labels = [color.label for color in board.stage.colors]
+    said = [tr("passed"), tr("no guess"), *(tr("said {color}", color=label) for label in labels)]
+    wore = [tr("wore {color}", color=label) for label in labels]
+    return max(SMALL.width + 1, *(cell_len(f"✓ {it} ") for it in said), *(cell_len(it) + 1 for it in wore))
 
 
 def _card(board: Board, team: str, result: BoardResult, width: int) -> Lines:
@@ -63,11 +67,14 @@ def _card(board: Board, team: str, result: BoardResult, width: int) -> Lines:
         guess = Text.assemble(mark_sign(mark, wanted), " ", words.seat_guess(board, result, seat))
         name = fit(Text(result.names[seat], "bold"), each - 1, "center")
         seats.append([*wearer, name, Text(tr("wore {color}", color=color.label), MUTED), guess])
-    verdicts = Text.assemble(" ", _verdict(result.won), (" · ", MUTED), _bots_verdict(result))
-    name = Text(team)
+    verdicts, name = _verdicts(result), Text(team)
     name.truncate(width - 6 - verdicts.cell_len, overflow="ellipsis")
     lines = centered(lineup(seats, each), width - 4)
     return layout.box(name + verdicts, lines, width, edge=GOOD if result.won else FAINT)
+
+
+def _verdicts(result: BoardResult) -> Text:
+    return Text.assemble(" ", _verdict(result.won), (" · ", MUTED), _bots_verdict(result))
 
 
 def _verdict(won: bool) -> Text:
@@ -83,19 +90,25 @@ def _scores(board: Board, width: int, height: int) -> Lines:
     """The standings. The round's hats are dropped from them before any team is."""
     seats, stage = max(len(result.hats) for result in board.results), board.stage
 
-    def in_full(result: BoardResult) -> Text:
+    def played(result: BoardResult) -> Text:
         if seats <= _MOST_HATS:
             worn = zip(result.hats, result.marks, strict=True)
             hats = (swatch(stage.colors[hat]) + Text(*mark_sign(mark, stage.wanted)) for hat, mark in worn)
-            played = fit(Text(" ").join(hats), _HAT_WIDTH * seats)
-        else:
-            right = result.marks.count("right")
-            played = fit(tr("{right} of {total} right", right=right, total=len(result.marks)), 17)
-        return Text.assemble(played, " ", fit(_verdict(result.won), 6), fit(_bots_verdict(result), 10))
+            return Text(" ").join(hats) + " "
+        right = result.marks.count("right")
+        return Text(tr("{right} of {total} right", right=right, total=len(result.marks)) + " ")
+
+    cells: list[Callable[[BoardResult], Text]] = [played, lambda it: _verdict(it.won) + " ", _bots_verdict]
+    widths = [max(cell(result).cell_len for result in board.results) + 1 for cell in cells]
+    if least_width(board.standings, sum(widths)) > width:
+        del cells[-1], widths[-1]  # the bots' wins are still counted in their own column
+
+    def in_full(result: BoardResult) -> Text:
+        return Text().join(fit(cell(result), each) for cell, each in zip(cells, widths, strict=True))
 
     def with_names(result: BoardResult) -> Text:
         names = Text(listing(result.names, "commas"))
-        names.truncate(width - 80, overflow="ellipsis")
+        names.truncate(max(10, width - least_width(board.standings, sum(widths)) - 15), overflow="ellipsis")
         return in_full(result) + " " + names
 
     legend = centered(_legend(board, width), width) if seats <= _MOST_HATS else []

@@ -136,7 +136,8 @@ def _plan_panel(stage: Stage, team: Team, width: int, tallest: int, shortest: in
 
 
 def _failure(stage: Stage, failure: Failure, width: int) -> Lines:
-    each, titles = hats.widest_label(stage.colors) + 3, (tr("hats"), tr("said"))
+    each = max(cell_len(words.color_word(stage, guess)) for guess in words.guesses(stage)) + 3
+    titles = tr("hats"), tr("said")
     indent = max(map(cell_len, titles)) + 2
     if indent + each * len(failure.hats) > width + 1:
         return [row for line in words.failure_lines(stage, failure) for row in wrap(line, width, MUTED)]

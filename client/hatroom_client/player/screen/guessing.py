@@ -95,7 +95,7 @@ def guessing(state: PlayerState, deal: Deal, sending: bool, width: int, height: 
 
 def _figures(stage: Stage, team: Team, deal: Deal, size: hats.Size, width: int) -> Lines:
     each = min(size.width + 7, width // len(deal.hats))
-    if each < size.width + 1:
+    if each < max(size.width + 1, hats.widest_label(stage.colors) + 2):
         return []
     figures = []
     for seat, hat in zip(team.seats, deal.hats, strict=False):
@@ -115,7 +115,7 @@ def _list(stage: Stage, team: Team, deal: Deal, width: int) -> Lines:
         else fit(hats.named(stage.colors[hat]), longest + 5) + Text(seat.name, MUTED)
         for seat, hat in zip(team.seats, deal.hats, strict=False)
     ]
-    return columns(cells, width, 24 if len(cells) < 19 else max(18, width // 4 - 2))
+    return columns(cells, width, max(longest + 12, 24 if len(cells) < 19 else max(18, width // 4 - 2)))
 
 
 def _status(state: PlayerState, stage: Stage, deal: Deal, sending: bool, width: int) -> Lines:

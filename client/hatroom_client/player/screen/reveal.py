@@ -7,7 +7,20 @@ from rich.text import Text
 from hatroom_client.player import words
 from hatroom_client.player.state import Outcome
 from hatroom_client.terminal import hats
-from hatroom_client.terminal.layout import BAD, GOOD, MUTED, WARM, Lines, beside, box, centered, columns, fit
+from hatroom_client.terminal.layout import (
+    BAD,
+    GOOD,
+    MUTED,
+    WARM,
+    Lines,
+    beside,
+    box,
+    centered,
+    columns,
+    fit,
+    packed,
+    wrap,
+)
 from hatroom_protocol.messages import BotsResult, Result
 from hatroom_words import phrase, tr
 
@@ -19,23 +32,32 @@ def reveal_drafts(outcome: Outcome, width: int) -> Iterator[Lines]:
     def framed(result: Result | BotsResult, lines: Lines, width: int = width) -> Lines:
         return box(_title(result), centered(lines, width - 4), width, edge=GOOD if result.won else BAD)
 
+    # Under each figure stand a colour and a mark, which some languages make wider than the figure.
+    under = [hats.brief(color) for color in outcome.stage.colors]
+    for result in (reveal, reveal.bots):
+        under += [_marked(outcome, mark, words.mark_word(mark)) for mark in result.marks]
+        under += [_said(outcome, result, at) for at, mark in enumerate(result.marks) if mark != "missing"]
+    widest = max(text.cell_len for text in under)
+
     for size in (hats.LARGE, hats.SMALL):
-        if seats * (size.width + 2) <= half - 4:
+        if seats * max(size.width + 2, widest) <= half - 4:
             yield beside(
                 framed(reveal, _figures(outcome, reveal, size, half - 4), half),
                 framed(reveal.bots, _figures(outcome, reveal.bots, size, width - 5 - half), width - 1 - half),
                 gap=1,
             )
-    if seats * (hats.SMALL.width + 1) <= inner:
+    if seats * max(hats.SMALL.width + 1, widest) <= inner:
         bots = [[_said(outcome, reveal.bots, at)] for at in range(seats)]
         yield framed(reveal, _figures(outcome, reveal, hats.SMALL, inner)) + framed(
             reveal.bots, hats.lineup(bots, _seat_width(hats.SMALL, seats, inner))
         )
-    verdict = [Text(words.bots_verdict(outcome), GOOD if reveal.bots.won else BAD)]
-    own = [Text(words.seat_result(outcome, outcome.team.seat), WARM)] if outcome.team.seat < seats else []
+    verdict = wrap(words.bots_verdict(outcome), inner, GOOD if reveal.bots.won else BAD)
+    own = (
+        wrap(words.seat_result(outcome, outcome.team.seat), inner, WARM) if outcome.team.seat < seats else []
+    )
     yield framed(reveal, _table(outcome, inner) + verdict)
     more = [Text(tr("Press e for every guess."), MUTED)]
-    yield framed(reveal, [Text(" ").join(own + more), *_marks_and_hats(outcome, inner), *verdict])
+    yield framed(reveal, [*packed(own + more, inner, gap=1), *_marks_and_hats(outcome, inner), *verdict])
     yield framed(reveal, own + verdict + more)
 
 
@@ -94,8 +116,9 @@ def _table(outcome: Outcome, width: int) -> Lines:
     for at, name in enumerate(_names(outcome)):
         worn = hats.named(colors[reveal.hats[at]])
         rows.append([name, worn, _said(outcome, reveal, at), _said(outcome, reveal.bots, at)])
-    names = max(4, min(width - 39, max(row[0].cell_len for row in rows)))
-    return [Text("  ").join([fit(name, names), *(fit(cell, 11) for cell in rest)]) for name, *rest in rows]
+    _, *widths = (max(11, *(cell.cell_len for cell in column)) for column in zip(*rows, strict=True))
+    names = max(4, min(width - sum(widths) - 6, max(row[0].cell_len for row in rows)))
+    return [Text("  ").join(map(fit, row, (names, *widths))) for row in rows]
 
 
 def _marks_and_hats(outcome: Outcome, width: int) -> Lines:
@@ -103,7 +126,7 @@ def _marks_and_hats(outcome: Outcome, width: int) -> Lines:
     reveal, colors = outcome.reveal, outcome.stage.colors
     hat_width = hats.widest_label(colors) + 2
     names, worn = _names(outcome), [hats.brief(colors[hat]) for hat in reveal.hats]
-    name_width = min(20 - hat_width, max(name.cell_len for name in names))
+    name_width = min(max(8, 20 - hat_width), max(name.cell_len for name in names))
     cells = [
         Text(" ").join([_marked(outcome, mark, ""), fit(name, name_width), fit(hat, hat_width)])
         for name, hat, mark in zip(names, worn, reveal.marks, strict=True)

@@ -46,7 +46,7 @@ class TableEditor(Dialog):
             tabs[self._seat].style = "bold reverse"
             top = packed(tabs, inner, gap=1)
             seen = [seat.name for at, seat in enumerate(self._team.seats) if at != self._seat]
-        each = min(14, (inner - 19) // len(seen))
+        each = min(max(14, hats.widest_label(stage.colors) + 3), (inner - 19) // len(seen))
         heading = Text.assemble(
             "    ", *(fit(name, each - 1) + " " for name in seen), "    ", trc("heading", "say")
         )
