@@ -3,7 +3,7 @@
 import pytest
 import pytest_asyncio
 
-from hatroom_server.pages.documents import _assembled, assets
+from hatroom_server.pages.documents import _assembled, _inlined, assets
 from pages.classroom import Classroom
 from rigs.browser import Devices, chromium
 from rigs.wire import running_server
@@ -29,12 +29,16 @@ async def room(browser, tmp_path):
 def rewrite(monkeypatch):
     """`rewrite(ending, change)` alters, for this test, the text of each file whose name ends so."""
 
+    def forget():
+        _assembled.cache_clear()
+        _inlined.cache_clear()
+
     def alter(ending, change):
         altered = {name: change(text.decode()) for name, text in assets().items() if name.endswith(ending)}
         assert any(text.encode() != assets()[name] for name, text in altered.items()), "Nothing changed."
         for name, text in altered.items():
             monkeypatch.setitem(assets(), name, text.encode())
-        _assembled.cache_clear()
+        forget()
 
     yield alter
-    _assembled.cache_clear()
+    forget()

@@ -3,6 +3,7 @@
 import pytest
 
 from hatroom_server.pages.modules import UnknownSyntax, join
+from hatroom_server.pages.tight import tight_script, tight_style
 
 SOURCES = {
     "page/main.js": """// import { nothing } from "./missing.js";
@@ -10,6 +11,7 @@ import { Counter, later, name as theirs } from "./second.js";
 const name = "main";
 import {
 \tlog,
+\tname as firsts,
 \twhere,
 } from "../shared/first.js";
 /**
@@ -21,6 +23,7 @@ log.push("a, b : c", log.length ? 0.5 : -1);
 log.push('a, "b" : c');
 log.push(`a, ${name} : c`);
 log.push(/a, b : c/.source);
+log.push(1 - -1, 1 + +"2", 8 / 2 / 2, / [/"] /.source, /a/ instanceof RegExp, [1, , ].length, firsts);
 globalThis.outcome = log;
 """,
     "page/second.js": """import { log } from "../shared/first.js";
@@ -40,7 +43,10 @@ export class Counter {
 \t}
 }
 """,
-    "shared/first.js": 'export const log = ["first ran"];\nexport const where = import.meta.url;\n',
+    "shared/first.js": """export const log = ["first ran"];
+export const name = "first";
+export const where = import.meta.url;
+""",
 }
 
 
@@ -60,7 +66,13 @@ async def test_joined_modules_keep_their_scopes_their_order_and_their_addresses(
 
     apart = await outcome(url="../static/page/main.js")
     assert apart[:3] == ["first ran", "second, 2 ran", "main"]
-    assert await outcome(content=join("page/main.js", SOURCES.__getitem__, "../static/")) == apart
+    joined = join("page/main.js", SOURCES.__getitem__, "../static/")
+    assert await outcome(content=joined) == await outcome(content=tight_script(joined)) == apart
+
+
+def test_a_style_loses_only_its_padding():
+    style = '/* a */\na :is(b, c) > d,\ne {\n\twidth: calc( 1em + 2px );\n\tcontent: "a, /* b */ ;}";\n}\n'
+    assert tight_style(style) == 'a :is(b,c)>d,e{width:calc(1em + 2px);content:"a, /* b */ ;}"}'
 
 
 @pytest.mark.parametrize(
@@ -92,7 +104,8 @@ async def test_joined_modules_keep_their_scopes_their_order_and_their_addresses(
         "const a = await 1;",
         "const text = `\n// kept\n`;",
         'const text = "a\\\n\tb";',
-        "const $modules = 1;",
+        "const $folder = 1;",
+        "const one$1 = 1;",
     ],
 )
 def test_syntax_that_is_not_understood_is_refused_with_the_files_name(source):

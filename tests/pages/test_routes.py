@@ -28,7 +28,8 @@ def policy_of(page):
 
 
 def inside(page, tag):
-    return re.findall(rf"<{tag}[^>]*>(.*?)</{tag}>".encode(), page.body, re.DOTALL)
+    """What a browser runs or applies, which a block of JSON is not."""
+    return re.findall(rf"<{tag}(?![^>]*application/json)[^>]*>(.*?)</{tag}>".encode(), page.body, re.DOTALL)
 
 
 def hashes(page, tag):
@@ -41,7 +42,7 @@ def hashes(page, tag):
 )
 def test_each_address_gives_its_page_which_names_no_other_file(path, page):
     assert get(path).status == 200
-    assert f'$modules["{page}/main.js"] =' in get(path).body.decode()
+    assert f'("{page}",' in get(path).body.decode()
     assert re.findall(r'(?:href|src)="(.{5})', get(path).body.decode()) == ["data:"]
 
 
@@ -68,7 +69,8 @@ def test_only_the_phone_of_a_rehearsal_may_be_framed_and_only_by_our_own_pages()
 
 
 @pytest.mark.parametrize("path", PAGES)
-def test_hashed_code_is_ascii_so_that_every_browser_hashes_it_alike(path):
+def test_hashed_code_is_ascii_so_that_every_browser_hashes_it_alike(path, rewrite):
+    rewrite("words.js", lambda text: text + 'window.waiting = "Connecting…";')
     assert b"".join(inside(get(path), "script") + inside(get(path), "style")).isascii()
     assert rb"Connecting\u2026" in get(path).body
 
@@ -81,7 +83,7 @@ def test_a_checkout_with_windows_line_ends_gives_the_same_page(rewrite):
 
 def test_a_style_keeps_its_characters_outside_ascii(rewrite):
     rewrite("player.css", lambda text: text + 'p::after { content: "→a"; }')
-    assert rb'content: "\2192 a"' in get("/").body
+    assert rb'content:"\2192 a"' in get("/").body
 
 
 @pytest.mark.parametrize(

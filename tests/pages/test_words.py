@@ -7,7 +7,19 @@ import pytest
 
 from hatroom_server.pages import modules, respond
 from hatroom_server.pages.documents import assets
-from hatroom_words import Language, listing, number, percent, speaking, tr, trc, trn
+from hatroom_words import (
+    Language,
+    isolated,
+    listing,
+    number,
+    percent,
+    speaking,
+    tr,
+    trc,
+    trn,
+    with_runs_isolated,
+    without_marks,
+)
 from pages.classroom import press, see
 from pages.tour import NAMES, TOURS
 from rigs.broker import Mosquitto
@@ -106,14 +118,22 @@ def test_a_page_carries_only_its_own_translations_and_none_can_become_markup():
     with speaking(Language("ar", words, right_to_left=True)):
         page = body_of("/")
     assert '<html lang="ar" dir="rtl">' in page and hostile not in page
-    assert json.loads(re.search('id="translations">(.*?)</script>', page)[1]) == {"Your name": hostile}
-    assert '<html lang="en-GB" dir="ltr">' in body_of("/") and 'id="translations"' not in body_of("/")
+    carried = list(json.loads(re.search('id="translations">(.*?)</script>', page)[1]).values())
+    assert carried.count(hostile) == 1 and '"Your name"' not in page and "Server key" not in page
+    assert '<html lang="en-GB" dir="ltr">' in body_of("/") and '"Your name"' in body_of("/")
 
 
 TRANSLATIONS = {
     "Round {n}": "{n}. R",
     "button\x04Pass": "P",
-    "{n} team": {"one": "{n} a", "few": "{n} b", "many": "{n} c", "other": "{n} d"},
+    "{n} team": {
+        "zero": "{n} z",
+        "two": "{n} t",
+        "one": "{n} a",
+        "few": "{n} b",
+        "many": "{n} c",
+        "other": "{n} d",
+    },
 }
 NUMBERS = (0, 7, 999, 1000, 12345, 1234567, -3, -1500, 0.25, 1.0005, 2 / 3, 1e-7, -1e-7, 1234.5678)
 SHARES = (0, 1, 0.5, 0.125, 1 / 3, 0.0625, 0.1005, 0.0005, 0.00049, 1e-30, 0.9994, 0.9995, 1 - 1e-12)
@@ -127,17 +147,21 @@ CALLS = [
     (tr, "{a} and {b}", {"a": "{b} $&", "b": "1200"}),
     (trc, "button", "Pass"),
     (trc, "rule", "Pass"),
+    *(
+        (call, text)
+        for call in (isolated, with_runs_isolated, without_marks)
+        for text in ("", "12", "Ada", "مريم عبد", "مريم, 3 and علي (2)", "\u2066a\u2069\u200f")
+    ),
 ]
 
 
 @in_a_browser
-@pytest.mark.parametrize("tag", ["en-GB", "ru", "fr", "de", "es"])
+@pytest.mark.parametrize("tag", ["en-GB", "ru", "fr", "de", "es", "ar", "ja"])
 async def test_the_pages_functions_give_what_pythons_do(room, rewrite, tag):
-    exposed = (
-        f"window.words = {{ listing, number, percent, tr, trc, trn }};\n{json.dumps([*TRANSLATIONS])};\n"
-    )
-    rewrite("words.js", lambda text: text + exposed)
-    with speaking(Language(tag, TRANSLATIONS)):
+    names = {with_runs_isolated: "withRunsIsolated", without_marks: "withoutMarks"}
+    calls = [f"{names.get(call, call.__name__)}({json.dumps(given)[1:-1]})" for call, *given in CALLS]
+    rewrite("words.js", lambda text: f"{text}window.results = [{', '.join(calls)}];\n")
+    with speaking(Language(tag, TRANSLATIONS, right_to_left=tag == "ar")):
         body = body_of("/")
         expected = [
             call(*given[:-1], **given[-1]) if isinstance(given[-1], dict) else call(*given)
@@ -148,11 +172,8 @@ async def test_the_pages_functions_give_what_pythons_do(room, rewrite, tag):
     await page.route_web_socket("**/ws", lambda _: None)
     await page.route("**/poll", lambda route: route.abort())
     await page.goto(room.url)
-    calls = [[call.__name__, *given] for call, *given in CALLS]
-    assert (
-        await page.evaluate("(all) => all.map(([name, ...given]) => words[name](...given))", calls)
-        == expected
-    )
+    # In Arabic a browser puts left-to-right marks beside a minus or a per cent sign, and Babel does not.
+    assert [text.replace("\u200e", "") for text in await page.evaluate("results")] == expected
 
 
 _TEXT = r'"[^"\\]*"'

@@ -16,8 +16,9 @@ import pytest
 from axe_playwright_python.async_playwright import Axe
 from playwright.async_api import async_playwright, expect
 
-from hatroom_words import ENGLISH, language
+from hatroom_words import ENGLISH, SHIPPED, language
 from rigs.pseudo import pseudo
+from rigs.translated import translations_of
 
 PHONE = {"width": 360, "height": 640}
 LAPTOP = {"width": 1366, "height": 768}
@@ -76,7 +77,8 @@ class Devices:
 
     async def new(self, size=PHONE, **options):
         """A blank tab on a new device. `options` are those of Playwright's `new_context`."""
-        usual = {"reduced_motion": "reduce", "locale": "en-GB"}  # or the machine's would choose the language
+        # The language that the test speaks, and never the machine's.
+        usual = {"reduced_motion": "reduce", "locale": language().tag}
         context = await self._browser.new_context(viewport=size, **usual | options)
         self._contexts.append(context)
         context.set_default_timeout(PATIENCE_MS)
@@ -119,11 +121,13 @@ def spelling(english):
     """A pattern for the text. In the pseudo-language any letter may also be Latin, as those of names are."""
     if language() is ENGLISH:
         return re.escape(english)
+    if language().tag in SHIPPED:
+        return translations_of(english)
     return "".join(f"[{each}{pseudo(each)}]" if each.isalpha() else re.escape(each) for each in english)
 
 
 def worded(english):
-    """What to give a locator, so that it finds the text in English or in the pseudo-language."""
+    """What to give a locator, so that it finds the text in the language that the test speaks."""
     return english if language() is ENGLISH else re.compile(spelling(english), re.IGNORECASE)
 
 

@@ -7,20 +7,23 @@ import posixpath
 import re
 from base64 import b64encode
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
 from importlib.resources.abc import Traversable
 
 from hatroom_server.pages import modules
-from hatroom_words import Language, language, tr
-from hatroom_words.languages import CONTEXT_END
+from hatroom_server.pages.sentences import Sentence, take_out
+from hatroom_server.pages.tight import tight_script, tight_style
+from hatroom_words import SHIPPED, Language, language, tr
+from hatroom_words.languages import Translation
 
 # Named here because Windows takes media types from the registry, where `.js` is often text/plain.
 MEDIA_TYPES = {  # Not translated: headers.
     ".css": "text/css; charset=utf-8",
     ".html": "text/html; charset=utf-8",
     ".js": "text/javascript; charset=utf-8",
+    ".json": "application/json",
     ".svg": "image/svg+xml",
 }
 STRICTEST_POLICY = "default-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
@@ -38,7 +41,6 @@ _FILE = re.compile(
     r'|<script src="/static/(?P<script>[^"]+)"></script>'
     r'|<script type="module" src="/static/(?P<module>[^"]+)"></script>'
 )
-_STYLE_PADDING = re.compile(r"^\s*(?:/\*.*?\*/\s*)*", re.MULTILINE | re.DOTALL)
 _ENDS_THE_ELEMENT = re.compile(r"</script|</style|<!--", re.IGNORECASE)
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 
@@ -75,6 +77,13 @@ class Document:
         return "; ".join([base, *(" ".join([name, *sources]) for name, sources in rules.items())])
 
 
+@dataclass(frozen=True)
+class _Inlined:
+    element: str
+    hash: str = ""
+    sentences: dict[str, Sentence] = field(default_factory=dict)
+
+
 @cache
 def assets() -> dict[str, bytes]:
     """Every file that may be served, by its path under `static/`. A request never touches the disk."""
@@ -102,40 +111,58 @@ def document(name: str, depth: int) -> Document:
     return _assembled(name, depth, language())
 
 
+def words(name: str) -> bytes:
+    """What an open page needs to change to the reader's language, as JSON."""
+    spoken = language()
+    found = {"lang": spoken.tag, "dir": _direction(spoken), "translations": _used(name, spoken)}
+    return _as_json(found).encode()
+
+
 @cache
 def _assembled(name: str, depth: int, spoken: Language) -> Document:
-    scripts: list[str] = []
-    styles: list[str] = []
-    sources: list[str] = []
+    page = SENTENCE.sub(_translated, _template(name))
+    inlined = {tag[0]: _inlined(tag[0], depth) for tag in _FILE.finditer(page)}
+    page = page.replace("<html>", f'<html lang="{spoken.tag}" dir="{_direction(spoken)}">', 1)
+    # A browser does not run a block of JSON, so it needs no hash.
+    block = "".join(
+        f'<script type="application/json" id="{its}">{_as_json(value)}</script>'
+        for its, value in (("translations", _used(name, spoken)), ("languages", SHIPPED))
+    )
+    page = page.replace("</head>", f"{block}</head>", 1)
+    body = _FILE.sub(lambda tag: inlined[tag[0]].element, page).encode()
+    scripts, styles = (
+        tuple(each.hash for each in inlined.values() if each.element.startswith(start))
+        for start in ("<script", "<style")
+    )
+    return Document(body, hashlib.sha256(body).hexdigest()[:16], scripts, styles)
 
-    def contents(tag: re.Match[str]) -> str:
-        if tag["icon"]:
-            picture = b64encode(_text_of(tag["icon"]).encode()).decode()
-            return f'<link rel="icon" href="data:image/svg+xml;base64,{picture}">'
-        if path := tag["style"]:
-            style = _in_ascii(_STYLE_PADDING.sub("", _text_of(path)), _style_escape)
-            styles.append(_hash(path, style))
-            return f"<style>{style}</style>"
-        if path := tag["module"]:
-            opening, source = (
-                '<script type="module">',
-                modules.join(path, _text_of, f"{'../' * depth}static/"),
-            )
-        else:
-            opening, source = "<script>", modules.without_comments(_text_of(path := tag["script"]))
-        sources.append(source)
-        script = _in_ascii(source, _script_escape)
-        scripts.append(_hash(path, script))
-        return f"{opening}{script}</script>"
 
+def _template(name: str) -> str:
     page = _INCLUDE.sub(lambda comment: _text_of(comment[1]).strip(), _text_of(f"{name}.html"))
     if "/static/" in _FILE.sub("", page):  # Not translated: only programmers read its errors.
         raise ValueError(f"{name}.html names a file in a tag that cannot be replaced by the file's contents.")
-    page = _FILE.sub(contents, SENTENCE.sub(_translated, page))
-    direction = "rtl" if spoken.right_to_left else "ltr"
-    page = page.replace("<html>", f'<html lang="{spoken.tag}" dir="{direction}">', 1)
-    body = page.replace("</head>", f"{_translations(spoken, ''.join(sources))}</head>", 1).encode()
-    return Document(body, hashlib.sha256(body).hexdigest()[:16], tuple(scripts), tuple(styles))
+    return page
+
+
+@cache
+def _inlined(html_tag: str, depth: int) -> _Inlined:
+    """The costly part of a page, which is the same in every language."""
+    [(icon, style, script, module)] = _FILE.findall(html_tag)
+    if icon:
+        picture = b64encode(_text_of(icon).encode()).decode()
+        return _Inlined(f'<link rel="icon" href="data:image/svg+xml;base64,{picture}">')
+    if style:
+        code = _in_ascii(tight_style(_text_of(style)), _style_escape)
+        return _Inlined(f"<style>{code}</style>", _hash(style, code))
+    source = modules.join(module, _text_of, f"{'../' * depth}static/") if module else _text_of(script)
+    keyed, sentences = take_out(tight_script(source))
+    code = _in_ascii(keyed, _script_escape)
+    opening = '<script type="module">' if module else "<script>"
+    return _Inlined(f"{opening}{code}</script>", _hash(module or script, code), sentences)
+
+
+def _direction(spoken: Language) -> str:
+    return "rtl" if spoken.right_to_left else "ltr"
 
 
 def _translated(sentence: re.Match[str]) -> str:
@@ -143,13 +170,15 @@ def _translated(sentence: re.Match[str]) -> str:
     return text.replace("{command}", "".join(COMMAND.findall(sentence[1])))
 
 
-def _translations(spoken: Language, code: str) -> str:
-    """Those that this page's code uses. A browser does not run a block of JSON, so it needs no hash."""
-    quoted = set(code.split('"'))
-    used = [key for key in sorted(spoken.translations) if quoted.issuperset(key.split(CONTEXT_END))]
-    entries = json.dumps({key: spoken.translations[key] for key in used}, ensure_ascii=False)
-    entries = entries.replace("<", "\\u003c")  # or a translation could end the element
-    return f'<script type="application/json" id="translations">{entries}</script>' if used else ""
+def _used(name: str, spoken: Language) -> dict[str, Translation]:
+    """The sentences of this page's code."""
+    parts = (_inlined(tag[0], 0) for tag in _FILE.finditer(_template(name)))
+    return {key: each.translated(spoken) for part in parts for key, each in part.sentences.items()}
+
+
+def _as_json(value: object) -> str:
+    text = json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+    return text.replace("<", "\\u003c")  # or a translation could end the element
 
 
 def _in_ascii(code: str, escape: Callable[[str], str]) -> str:

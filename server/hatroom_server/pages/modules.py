@@ -1,8 +1,9 @@
 """Joins an ES module and all that it imports into one script.
 
 Each module becomes a function that returns its exports, so it keeps its own scope, and the functions run
-in the order in which a browser would evaluate the modules. This is no JavaScript parser. It knows the few
-forms that the pages use, as Biome lays them out, and refuses every other.
+in the order in which a browser would evaluate the modules. The exports stand in the scope round them all,
+which saves the imports, so none may have the name of a browser's global. This is no JavaScript parser. It
+knows the few forms that the pages use, as Biome lays them out, and refuses every other.
 """
 
 import posixpath
@@ -21,7 +22,6 @@ _EXPORT = re.compile(
 _CONSTANT = re.compile(r"^export const .*(?:\n[ \t)\]}].*|\n$)*", re.MULTILINE)
 _STRING = re.compile(r'"(?:[^"\\]|\\.)*"')
 _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\}")
-_STRING_OR_PADDED_SIGN = re.compile(rf"({_STRING.pattern})| ?([{{}},;:=?&|>]) ?")
 _OWN_ADDRESS = re.compile(r"\bimport\.meta\.url\b")
 
 
@@ -56,22 +56,37 @@ def join(entry: str, read: Callable[[str], str], folder: str) -> str:
 
     visit(entry, ())
     # The folder is resolved before any module runs, because the player's page changes its own address.
-    start = f'const $modules = {{}}, $folder = new URL("{folder}", location.href).href;\n'
-    return start + "".join(_as_function(path, module) for path, module in modules.items())
+    start = f'const $folder = new URL("{folder}", location.href).href;\n'
+    shared = _shared_names(modules)
+    return start + "".join(_as_function(path, module, shared) for path, module in modules.items())
 
 
 def without_comments(source: str) -> str:
     return _COMMENT.sub("", source)
 
 
-def _as_function(path: str, module: _Module) -> str:
-    lines = [f'$modules["{path}"] = (() => {{']
-    for source, names in module.imports:
-        pattern = ", ".join(name if name == local else f"{name}: {local}" for name, local in names)
-        lines.append(_tight(f'const {{ {pattern} }} = $modules["{source}"];'))
-    lines.append(_OWN_ADDRESS.sub(f'$folder.concat("{path}")', module.body))
-    lines.append(f"return {{ {', '.join(module.exports)} }};\n}})();\n")
-    return "\n".join(lines)
+def _shared_names(modules: dict[str, _Module]) -> dict[tuple[str, str], str]:
+    """What the script calls each export that is imported: by its own name, if that is free."""
+    imports = (each for module in modules.values() for each in module.imports)
+    shared: dict[tuple[str, str], str] = {}
+    for path, name in dict.fromkeys((path, name) for path, names in imports for name, _ in names):
+        shared[path, name] = f"{name}${len(shared)}" if name in shared.values() else name
+    return shared
+
+
+def _as_function(path: str, module: _Module, shared: dict[tuple[str, str], str]) -> str:
+    exports = [name for name in module.exports if (path, name) in shared]
+    # Parameters, since a name that is imported under another may be hidden by the module's own.
+    renamed = {
+        local: shared[source, name]
+        for source, names in module.imports
+        for name, local in names
+        if shared[source, name] != local
+    }
+    body = _OWN_ADDRESS.sub(f'$folder.concat("{path}")', module.body)
+    function = f"({', '.join(renamed)}) => {{\n{body}\nreturn [{', '.join(exports)}];\n}}"
+    results = ", ".join(shared[path, name] for name in exports)
+    return f"const [{results}] = ({function})({', '.join(renamed.values())});\n"
 
 
 def _parse(path: str, source: str) -> _Module:
@@ -88,16 +103,7 @@ def _parse(path: str, source: str) -> _Module:
     for line in lines:
         if problem := _problem(line):
             raise UnknownSyntax(f"{path}: {problem}: {line.strip()}")
-    return _Module(
-        imports, exports, "\n".join(_tight(_EXPORT.sub("", line).strip()) for line in lines if line.strip())
-    )
-
-
-def _tight(line: str) -> str:
-    """Without the spaces round its signs, unless a pattern, a comment or a template may hold some."""
-    if re.search(r"[/`']", _STRING.sub("", line)):
-        return line
-    return _STRING_OR_PADDED_SIGN.sub(lambda found: found[1] or found[2], line)
+    return _Module(imports, exports, "\n".join(_EXPORT.sub("", line) for line in lines if line.strip()))
 
 
 def _bindings(path: str, names: str) -> list[tuple[str, str]]:
@@ -119,7 +125,7 @@ def _problem(line: str) -> str | None:  # Not translated: only programmers read 
         return "only `import { … } from` and `export const`, `function` or `class` are understood"
     if re.match(r"(?!\s|.*\basync\b).*\bawait\b", code):
         return "a module cannot await at its top level"
-    if re.search(r"\$(modules|folder)\b", code):
+    if re.search(r"\$(\d+|folder)\b", code):
         return "this name is taken by the joined script"
     return None
 

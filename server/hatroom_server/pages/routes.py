@@ -10,7 +10,7 @@ from gzip import compress
 from urllib.parse import unquote
 
 from hatroom_protocol.text import CODE_LENGTH, room_code
-from hatroom_server.pages.documents import MEDIA_TYPES, STRICTEST_POLICY, assets, document
+from hatroom_server.pages.documents import MEDIA_TYPES, STRICTEST_POLICY, assets, document, words
 from hatroom_server.pages.languages import language_headers
 from hatroom_words import language, tr
 
@@ -60,6 +60,9 @@ def respond(
         case ["static", *rest] if rest:
             if page := _static(rest, gzip):
                 return page
+        case ["words", name] if name in (*_NAMED_PAGES, "player", "projector"):
+            page = _page(200, ".json", words(name), gzip)
+            return Page(200, page.headers | language_headers(language()), page.body)
         case [name] if name.lower() in _NAMED_PAGES:
             return html(name.lower())
         case [code] if _CODE.fullmatch(room_code(code)):

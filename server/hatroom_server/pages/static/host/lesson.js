@@ -4,7 +4,7 @@ import { shown } from "../board/board.js";
 import { button, h } from "../shared/dom.js";
 import { field, form, input, select, submitButton, tick } from "../shared/forms.js";
 import { notify, openDialog } from "../shared/screen.js";
-import { listing, tr, trn } from "../shared/words.js";
+import { language, listing, tr, trn } from "../shared/words.js";
 import { applyAndClose, host, socket, tooLarge } from "./session.js";
 
 /** No lesson in a catalogue has this name. */
@@ -98,8 +98,8 @@ function preview(draft) {
 	const command = readCommand(draft);
 	if (tooLarge(command)) return tooLongText();
 	if (!draft.names) host.rosterRead = null;
-	if (JSON.stringify(command) !== previewed) {
-		previewed = JSON.stringify(command);
+	if (JSON.stringify([command, language()]) !== previewed) {
+		previewed = JSON.stringify([command, language()]);
 		clearTimeout(previewTimer);
 		const send = () => {
 			if (!socket.send(command)) previewed = ""; // so the next draw tries again

@@ -9,6 +9,7 @@ import { button, h } from "../shared/dom.js";
 import { mascots } from "../shared/figures.js";
 import { submitButton } from "../shared/forms.js";
 import { heading, show } from "../shared/screen.js";
+import { withSwitch } from "../shared/switch.js";
 import { PRODUCT, tr } from "../shared/words.js";
 import { controls, plainButton } from "./controls.js";
 import { insightLine } from "./insight.js";
@@ -33,7 +34,10 @@ const causes = ({ unreached }) =>
 		button(tr("Try another address"), openLinks),
 	);
 
-show(() => {
+show(withSwitch("host", currentScreen), fitAll);
+
+/** @returns {View} */
+function currentScreen() {
 	const { board } = shown;
 	document.title = tr("Hosting {code} · {product}", { code: board?.room ?? "", product: PRODUCT });
 	if (host.screen === "sign-in") return signInScreen();
@@ -77,4 +81,4 @@ show(() => {
 			h("div.side", {}, requestsPanel(board), people(board, board.unreached.length > 0 && causes(board))),
 		),
 	];
-}, fitAll);
+}

@@ -5,7 +5,7 @@ import { desk, setTeacher } from "../desk/state.js";
 import { onShared, recall, recallShared, remember, takeFragment } from "../shared/memory.js";
 import { closeDialog, notify, redraw } from "../shared/screen.js";
 import { errorText, follow, roomCode, Socket, TEMPORARY } from "../shared/socket.js";
-import { tr } from "../shared/words.js";
+import { onLanguage, tr } from "../shared/words.js";
 
 /** The server's limit on a frame. */
 const MOST_BYTES = 64 * 1024;
@@ -47,6 +47,8 @@ function lastRoom() {
 let attempt = null;
 /** @type {(() => void) | undefined} What to do once the attempt has led into a room. */
 let onEntering;
+/** It is in the language from before a switch, and stays on show until the next comes. */
+let catalogueIsStale = false;
 
 /** @returns {Wire.Command | null} */
 function greeting() {
@@ -127,7 +129,7 @@ export const socket = new Socket(greeting, (message) => {
 				last: { room: message.room, token: message.token, since: desk.teacher.since },
 			});
 			remember("host", host.last);
-			if (!host.catalogue) socket.send({ type: "catalogue" });
+			if (!host.catalogue || catalogueIsStale) socket.send({ type: "catalogue" });
 			onEntering?.();
 			onEntering = undefined;
 			break;
@@ -135,7 +137,7 @@ export const socket = new Socket(greeting, (message) => {
 			host.stalled = "";
 			break;
 		case "catalogue":
-			host.catalogue = message;
+			[host.catalogue, catalogueIsStale] = [message, false];
 			break;
 		case "roster_read":
 			// A refusal offers no columns, and the host must be able to take back the choice that led to it.
@@ -252,6 +254,10 @@ function takeLink() {
 	return attempt;
 }
 
+onLanguage((reworded) => {
+	catalogueIsStale = true;
+	Object.assign(host, { problem: reworded(host.problem), stalled: reworded(host.stalled) });
+});
 onShared((key) => {
 	if (key === "desk" && desk.teacher.token && !("token" in recallShared(key))) signOut("");
 });

@@ -3,6 +3,7 @@
 import { button, h } from "../shared/dom.js";
 import { redraw, show } from "../shared/screen.js";
 import { brokerText, errorText, Socket } from "../shared/socket.js";
+import { withSwitch } from "../shared/switch.js";
 import { listing, tr, trn } from "../shared/words.js";
 import { card, layOut } from "./cards.js";
 
@@ -101,5 +102,5 @@ addEventListener("keydown", ({ key }) => {
 	if (key === "ArrowLeft" || key === "ArrowRight") turn(key === "ArrowLeft" ? -1 : 1);
 });
 wide.addEventListener("change", redraw);
-show(view);
+show(withSwitch("league", view));
 turn(0);

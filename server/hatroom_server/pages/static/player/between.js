@@ -9,7 +9,7 @@ import { planPanel } from "./plan.js";
 import { questionPanel } from "./question.js";
 import { resultPanel } from "./reveal.js";
 import { socket } from "./session.js";
-import { drafts, state } from "./state.js";
+import { drafts, moveText, state } from "./state.js";
 import { stayOn, waysOut } from "./waiting.js";
 
 /** @type {(stage: Wire.Stage, team: Wire.Team) => View} */
@@ -67,7 +67,7 @@ function open(tab) {
 /** @type {(stage: Wire.Stage, team: Wire.Team) => View} */
 const teamPanel = (stage, team) => [
 	heading(stage.title ?? tr("Huddle")),
-	state.moved && h("p.hint", {}, state.moved),
+	state.moved && h("p.hint", {}, moveText(team)),
 	h("p", {}, stage.say ?? tr("Agree on a plan now. Once the hats are on, nobody may talk.")),
 	h("div.card", {}, h("b", {}, stage.goal), legend(stage)),
 	lineup(stage, team.seats, { own: team.seat }),

@@ -8,7 +8,7 @@ import { number, percent, tr, trc } from "../shared/words.js";
 import { lookupButton } from "./lookup.js";
 import { menu } from "./plan.js";
 import { guess } from "./session.js";
-import { state } from "./state.js";
+import { moveText, state } from "./state.js";
 
 /** The keys for the colours in order: a keyboard's top row. */
 const KEYS = [..."1234567890-="];
@@ -28,7 +28,7 @@ export function guessingScreen(deal, stage, team) {
 			"section.scroll",
 			{ tabindex: 0, "aria-label": tr("You see") },
 			heading(tr("What colour is your hat?")),
-			state.moved ? h("p.hint", {}, state.moved) : h("p.goal", {}, stage.goal),
+			state.moved ? h("p.hint", {}, moveText(team)) : h("p.goal", {}, stage.goal),
 			deal.hats.length > 4 && tally(deal, stage),
 			lineup(stage, team.seats, { own: deal.seat, hats: deal.hats }),
 			// With no pause between rounds, the reveal is gone before anyone can read it.

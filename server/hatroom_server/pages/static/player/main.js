@@ -4,6 +4,7 @@ import { clock } from "../shared/clock.js";
 import { h, named } from "../shared/dom.js";
 import { roundTitle } from "../shared/lineup.js";
 import { helpWith, show } from "../shared/screen.js";
+import { withSwitch } from "../shared/switch.js";
 import { PRODUCT, phrase, tr } from "../shared/words.js";
 import { betweenScreen } from "./between.js";
 import { codeScreen, connecting, nameScreen, reclaimScreen, returningScreen, takenScreen } from "./entry.js";
@@ -33,7 +34,7 @@ helpWith([
 	phrase("Turn off any VPN or Private Relay."),
 	phrase("Ask the host if the game is on, and check the link."),
 ]);
-show(() => [rehearsalMark(), currentScreen()]);
+show(withSwitch("player", () => [rehearsalMark(), currentScreen()]));
 
 function rehearsalMark() {
 	const words = tr("Rehearsal, with a simulated class");

@@ -3,7 +3,7 @@
 import { setClock } from "../shared/clock.js";
 import { keepInTab } from "../shared/memory.js";
 import { announce, closeDialog, notify, refocus } from "../shared/screen.js";
-import { tr } from "../shared/words.js";
+import { onLanguage, tr } from "../shared/words.js";
 
 export const state = {
 	room: "",
@@ -21,7 +21,7 @@ export const state = {
 	/** @type {Wire.RoomInfo | null} */ info: null,
 	/** @type {Wire.Stage | null} */ stage: null,
 	/** @type {Wire.Team | null} */ team: null,
-	/** Says that the player was moved within this stage, until they have played a round in the new seat. */
+	/** @type {"" | "team" | "seat"} A move within this stage, until they have played a round in the new seat. */
 	moved: "",
 	/** @type {Wire.Waiting | Wire.Huddle | Wire.Deal | Wire.Reveal | Wire.Finished | null} */ phase: null,
 	/** @type {Wire.Reveal | null} The latest, for as long as it belongs on the screen. */ reveal: null,
@@ -50,6 +50,8 @@ export const drafts = keepInTab("drafts", {
 	number: "",
 	/** @type {Wire.Answer | null} An answer that the server has not yet stored. */ unsent: null,
 });
+
+onLanguage((reworded) => Object.assign(state, { problem: reworded(state.problem), madeUp: null }));
 
 const CHAT_LINES = 200;
 /** The last phase received on this connection. `state.phase` outlasts a reconnection, so that nothing flickers. */
@@ -153,14 +155,19 @@ function noteAnswer(answered) {
 /** @type {(from: Wire.Team, to: Wire.Team) => void} */
 function noteMove(from, to) {
 	if (from.team !== to.team) {
-		state.moved = tr("You have moved to {team}, which has a plan of its own.", { team: to.name });
-		Object.assign(state, { tab: "main", unread: 0 });
+		Object.assign(state, { moved: "team", tab: "main", unread: 0 });
 		closeDialog(); // it would change the plan of a team that the player has not met
 	} else if (from.seat !== to.seat) {
-		state.moved ||= tr("Your seat in the team has changed, so check your part in the plan.");
+		state.moved ||= "seat";
 	} else return;
-	announce(state.moved);
+	announce(moveText(to));
 }
+
+/** @param {Wire.Team} team */
+export const moveText = ({ name }) =>
+	state.moved === "team"
+		? tr("You have moved to {team}, which has a plan of its own.", { team: name })
+		: tr("Your seat in the team has changed, so check your part in the plan.");
 
 /** @param {Wire.Accepted} accepted */
 function accept(accepted) {

@@ -6,6 +6,7 @@ import { h } from "../shared/dom.js";
 import { mascots } from "../shared/figures.js";
 import { heading, onKey, show } from "../shared/screen.js";
 import { errorText, follow, roomInAddress, Socket } from "../shared/socket.js";
+import { withSwitch } from "../shared/switch.js";
 import { PRODUCT, tr } from "../shared/words.js";
 
 const room = roomInAddress();
@@ -35,9 +36,10 @@ addEventListener("dblclick", toggleFullScreen);
 document.title = `${room} · ${PRODUCT}`;
 
 show(
-	() =>
+	withSwitch("projector", () =>
 		shown.board
 			? h("main.projected", {}, boardView(shown.board))
 			: h("main.entry", {}, mascots(), heading(problem || tr("Connecting…"))),
+	),
 	fitAll,
 );

@@ -71,6 +71,17 @@ export function keepInTab(key, drafts) {
 export const languageQuery = () =>
 	location.search.match(/[?&](language=[\w-]+)/)?.[1]?.replace(/^/, "?") ?? "";
 
+/** @returns {string} That, or the same for a language from the switch, whose cookie another server lacks. */
+export function chosenLanguageQuery() {
+	const tag = document.documentElement.lang.slice(0, 2);
+	try {
+		const switched = new RegExp(`hatroom\\.\\w+=${tag}`).test(document.cookie);
+		return languageQuery() || (switched ? `?language=${tag}` : "");
+	} catch {
+		return languageQuery();
+	}
+}
+
 /** @param {string} address Replaces the page's own, without loading it. */
 export const setAddress = (address) => history.replaceState(history.state, "", address + languageQuery());
 

@@ -3,7 +3,7 @@
 import { dialog, raiseDialog } from "./dialog.js";
 import { button, h, patch } from "./dom.js";
 import { FRAMED } from "./memory.js";
-import { phrase, tr, trc } from "./words.js";
+import { onLanguage, phrase, tr, trc } from "./words.js";
 
 // A browser can parse these modules and still be too old for the styles. Stopping leaves its message on show.
 if (!CSS.supports("selector(:is(a))")) throw new Error("This browser is too old.");
@@ -35,6 +35,8 @@ let drawDue = false;
 let refocusDue = false;
 /** @type {Element | null} */
 let lastStart = null;
+
+onLanguage(() => announce(""));
 
 /** @type {(page: () => View, drawn?: () => void) => void} */
 export function show(page, drawn = afterDraw) {

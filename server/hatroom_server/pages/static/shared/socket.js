@@ -1,10 +1,10 @@
 // The page's link to the server. It notices a silent network by itself, reconnects, and greets again.
 // It is a WebSocket where the network allows one, and long-polling where it does not.
 
-import { languageQuery } from "./memory.js";
+import { chosenLanguageQuery } from "./memory.js";
 import { Polling } from "./polling.js";
 import { notify, redraw, showOffline } from "./screen.js";
-import { phrase, tr } from "./words.js";
+import { language, onLanguage, phrase, tr } from "./words.js";
 
 /** The server's own address, with any sub-path that a proxy gives it. */
 export const ROOT = import.meta.url.slice(0, import.meta.url.lastIndexOf("static/"));
@@ -64,6 +64,8 @@ function rememberPolled(polled) {
 export class Socket {
 	/** @type {WebSocket | Polling | null} */
 	#link = null;
+	/** @type {WebSocket | Polling | null} The link from before a change of language, until the next is answered. */
+	#former = null;
 	#open = false;
 	#pollFirst = polledLately();
 	/** Once a WebSocket has worked it stays the first choice, since a later failure may be just a restart. */
@@ -95,7 +97,22 @@ export class Socket {
 		for (const event of ["online", "pageshow", "visibilitychange"])
 			addEventListener(event, () => this.#wake());
 		addEventListener("pagehide", () => this.#link instanceof Polling && this.#link.close());
+		onLanguage(() => this.#handOver());
 		this.dial();
+	}
+
+	/** A new link is sent the screen in the new language. The old one holds the place, so nobody sees a gap. */
+	#handOver() {
+		if (this.#stopped) return;
+		this.#former ??= this.#detach();
+		this.dial();
+	}
+
+	/** Whatever the old connection still says, its close above all, must not touch the next one. */
+	#detach() {
+		const link = this.#link;
+		this.#link = null;
+		return link && Object.assign(link, { onopen: null, onmessage: null, onclose: null });
 	}
 
 	/** Starts afresh on a new connection. */
@@ -139,9 +156,7 @@ export class Socket {
 		this.#open = false;
 		clearTimeout(this.#upgradeTimer);
 		clearTimeout(this.#retry);
-		// Whatever the old connection still says, its close above all, must not touch the next one.
-		if (this.#link) Object.assign(this.#link, { onopen: null, onmessage: null, onclose: null }).close();
-		this.#link = null;
+		this.#detach()?.close();
 		this.#forgetPings();
 	}
 
@@ -149,7 +164,7 @@ export class Socket {
 		clearTimeout(this.#retry);
 		const command = this.#greeting();
 		if (!this.#link) this.dial();
-		else if (command) this.send(Object.assign({ language: document.documentElement.lang }, command));
+		else if (command) this.send(Object.assign({ language: language() }, command));
 		this.#greeted = !command;
 	}
 
@@ -190,6 +205,8 @@ export class Socket {
 	/** @param {Wire.Message} message */
 	#heard(message) {
 		this.#silentTicks = 0;
+		this.#former?.close();
+		this.#former = null;
 		if (this.#trial) this.#transportWorks();
 		const temporary = message.type === "error" && TEMPORARY.includes(message.code);
 		// A busy or stalled server may refuse a ping or hold its pong, and then pongs no longer match their pings.
@@ -262,7 +279,7 @@ export const brokerText = (state) =>
 export function follow({ url }, path) {
 	const root = url.replace(/^ws(s?:\/\/.+\/)ws$/, "http$1");
 	if (root === url || root === ROOT) return false;
-	location.replace(root + path.replace(/#|$/, (end) => languageQuery() + end));
+	location.replace(root + path.replace(/#|$/, (end) => chosenLanguageQuery() + end));
 	return true;
 }
 

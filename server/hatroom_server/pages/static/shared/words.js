@@ -3,10 +3,13 @@
 
 export const PRODUCT = "Hatroom";
 
-/** @type {Record<string, string | Record<string, string>>} The server puts these in the page. English has none. */
-const translations = JSON.parse(document.getElementById("translations")?.textContent ?? "{}");
+/** @typedef {Record<string, string | Record<string, string>>} Translations */
+
+/** @type {Translations} The server puts these in the page, and a short key for each in the script. */
+let translations = JSON.parse(document.getElementById("translations")?.textContent ?? "{}");
+export const language = () => document.documentElement.lang;
 /** With the digits 0 to 9 in every language, as the server writes them. */
-const LOCALE = `${document.documentElement.lang}-u-nu-latn`;
+const locale = () => `${language()}-u-nu-latn`;
 const CONTEXT_END = "\x04";
 
 const RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc";
@@ -25,6 +28,28 @@ export const withRunsIsolated = (shown) => (rightToLeft() ? shown : shown.replac
 /** @param {string} text For wherever the marks would be drawn, counted or copied. */
 export const withoutMarks = (text) => text.replace(/[\u061c\u200e\u200f\u2066-\u2069]/g, "");
 
+/** @type {((reworded: (sentence: string) => string) => void)[]} */
+const listeners = [];
+
+/**
+ * For whatever keeps words that were made earlier. `reworded` gives a kept sentence in the new language,
+ * or "" if it had places or came from the server.
+ * @param {(typeof listeners)[0]} changed
+ */
+export const onLanguage = (changed) => listeners.push(changed);
+
+/** @param {{lang: string, dir: string, translations: Translations}} words As the server's `words/PAGE` has them. */
+export function speak(words) {
+	const before = translations;
+	translations = { ...before, ...words.translations }; // a server that was updated may lack some
+	Object.assign(document.documentElement, { lang: words.lang, dir: words.dir });
+	const reworded = (/** @type {string} */ sentence) => {
+		const key = Object.keys(before).find((each) => before[each] === sentence);
+		return key ? tr(key) : "";
+	};
+	for (const changed of listeners) changed(reworded);
+}
+
 /** @typedef {Record<string, string | number>} Places */
 
 /** @type {(english: string, places?: Places) => string} */
@@ -37,7 +62,8 @@ export const trc = (context, english, places) =>
 /** @type {(one: string, many: string, n: number, places?: Places) => string} The count is the place `n`. */
 export function trn(one, many, n, places) {
 	const forms = translations[one];
-	const text = typeof forms === "object" && (forms[new Intl.PluralRules(LOCALE).select(n)] ?? forms.other);
+	const text =
+		typeof forms === "object" && (forms[n] ?? forms[new Intl.PluralRules(locale()).select(n)] ?? forms.other);
 	return filled(text || (n === 1 ? one : many), { ...places, n });
 }
 
@@ -60,7 +86,10 @@ const filled = (text, places = {}) =>
 /** @param {number} value Such as 1,000 or 0.25, with at most `places` decimals. */
 export function number(value, places = 3) {
 	if (Number.isInteger(value) && value >= 0 && value < 1000) return String(value); // much faster than Intl
-	return rounded(value, places).toLocaleString(LOCALE, { maximumFractionDigits: places, useGrouping: true });
+	return rounded(value, places).toLocaleString(locale(), {
+		maximumFractionDigits: places,
+		useGrouping: true,
+	});
 }
 
 /** @param {number} share From 0 to 1. Never 0% for what can happen, nor 100% for what can fail. */
@@ -69,16 +98,16 @@ export function percent(share, places = 1) {
 	let [sign, shown] = ["", rounded(share, places + 2)];
 	if (shown === 0 && share > 0) [sign, shown] = ["<", least];
 	else if (shown === 1 && share < 1) [sign, shown] = [">", 1 - least];
-	return sign + shown.toLocaleString(LOCALE, { style: "percent", maximumFractionDigits: places });
+	return sign + shown.toLocaleString(locale(), { style: "percent", maximumFractionDigits: places });
 }
 
 /** @param {number} seconds Since 1970. */
 export const dateAndTime = (seconds) =>
-	new Date(seconds * 1000).toLocaleString(LOCALE, { dateStyle: "medium", timeStyle: "short" });
+	new Date(seconds * 1000).toLocaleString(locale(), { dateStyle: "medium", timeStyle: "short" });
 
 /** @type {(things: string[], joinedBy?: "and" | "or" | "commas") => string} */
 export function listing(things, joinedBy = "and") {
-	const list = new Intl.ListFormat(LOCALE, joinedBy === "or" ? { type: "disjunction" } : {});
+	const list = new Intl.ListFormat(locale(), joinedBy === "or" ? { type: "disjunction" } : {});
 	const items = things.map(isolated);
 	// What stands in the middle of a long list. CLDR's own styles have no commas in some languages.
 	return joinedBy === "commas" ? items.join(list.format([..."||||"]).split("|")[2]) : list.format(items);
