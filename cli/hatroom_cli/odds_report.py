@@ -118,7 +118,7 @@ def print_ranking(chosen: tuple[str, Fraction, tuple[str, str]], others: Mapping
 def print_worth(chosen: Strategy, result: Odds, best: Odds) -> None:
     """The strategy in words, and its worth."""
     echo()
-    print_paragraph(f"{chosen.title}: {chosen.describe()}")
+    print_paragraph(tr("{title}: {text}", title=chosen.title, text=chosen.describe()))
     echo()
     wins = tr("It wins {chance} of rounds.", chance=chance_text(result.win))
     print_paragraph(f"{wins} {standing(result, best)}")

@@ -12,8 +12,9 @@ _NEEDS_NO_ISOLATE = re.compile(f"[0-9]*|[{_RIGHT_TO_LEFT}][{_RIGHT_TO_LEFT} ]*")
 # An Arabic comma or a space belongs to a run only between its letters.
 _RUN = re.compile(f"[{_RIGHT_TO_LEFT}](?:[{_RIGHT_TO_LEFT} \u200c\u200d]*[{_RIGHT_TO_LEFT}])?")
 _MARKS = re.compile("[\u061c\u200e\u200f\u2066-\u2069]")
-_HAS_RUN = re.compile(f"[{_RIGHT_TO_LEFT}]")
-_COLUMN_GAP = re.compile("^ |(?<=[^ ]) (?= )| (?=[│║─·])|(?<=[│║─·]) ")
+# The first space of the gap, or before the rule, that ends a column whose last letter is right to left.
+_COLUMN_END = re.compile(f"([{_RIGHT_TO_LEFT}][\\W\\d]*?) (?=[ │║─·])")
+_BEGINS_RIGHT_TO_LEFT = re.compile(f"^ (?=[\\W\\d]*[{_RIGHT_TO_LEFT}])")
 _LEFT_TO_RIGHT_BLANK = "\u2800"
 
 
@@ -35,9 +36,10 @@ def columns_held(line: str) -> str:
     """For a row of a terminal, which may reorder Arabic by the line and yet ignore every mark.
 
     It would then take neighbouring columns for one run, and swap them. The empty Braille cell looks like a
-    space but counts as a left-to-right letter, so one in each gap keeps every column in its place.
+    space but counts as a left-to-right letter, so one after such a column keeps it in its place.
     """
-    return _COLUMN_GAP.sub(_LEFT_TO_RIGHT_BLANK, line) if _HAS_RUN.search(line) else line
+    held = _COLUMN_END.sub(f"\\1{_LEFT_TO_RIGHT_BLANK}", line)
+    return _BEGINS_RIGHT_TO_LEFT.sub(_LEFT_TO_RIGHT_BLANK, held)
 
 
 def without_marks(text: str) -> str:

@@ -15,7 +15,7 @@ from hatroom_client.terminal.block_art import qr_text
 from hatroom_client.terminal.keyboards import plain
 from hatroom_client.terminal.lines import Keyboard, say
 from hatroom_client.terminal.shell import until_first
-from hatroom_client.terminal.words import as_sentence, round_label, stage_news, standing_line, time_left
+from hatroom_client.terminal.words import as_sentence, labelled, round_label, stage_news, standing_line, time_left
 from hatroom_protocol.board import Board, Debrief, Request
 from hatroom_words import first_few, phrase, tr, trn
 
@@ -230,7 +230,7 @@ def _phase(board: Board, after: Board | None) -> list[str]:
         case "lobby":
             return []
         case "huddle":
-            teams = [f"{name}: {people}" for name, people in words.teams(board).values()]
+            teams = [labelled(name, people) for name, people in words.teams(board).values()]
             return [tr("Huddle: the teams make their plans."), *_capped(teams)]
         case "guessing":
             dealt = tr("{round} is dealt.", round=round)
@@ -238,7 +238,7 @@ def _phase(board: Board, after: Board | None) -> list[str]:
     lines = [tr("The game is over.")] if board.phase == "finished" else []
     if board.results:
         verdict = words.round_verdict(board)
-        lines.append(verdict if board.phase == "finished" else f"{round}: {verdict}")
+        lines.append(verdict if board.phase == "finished" else labelled(round, verdict))
         if len(board.results) <= _FEW:
             names = {team.team: team.name for team in board.standings}
             lines += [words.result_line(board, names[result.team], result) for result in board.results]

@@ -20,7 +20,7 @@ from hatroom_client.player.lines.joining import LineArrival
 from hatroom_client.player.questions import Request
 from hatroom_client.player.state import PlayerState
 from hatroom_client.terminal.lines import Keyboard, say
-from hatroom_client.terminal.words import NOT_SENT, round_label
+from hatroom_client.terminal.words import NOT_SENT, labelled, round_label
 from hatroom_protocol.board import Board
 from hatroom_protocol.commands import Guess
 from hatroom_protocol.limits import MAX_NAME_LENGTH
@@ -145,7 +145,7 @@ async def _play(arrival: Arrival, bot: str, guesser: _Guesser, author: Keyboard 
                         client.send(_by_plan(state.stage, guessed, why))
                     case Reveal() if message.round != reported and (outcome := state.outcome):
                         reported = message.round
-                        say(f"{round_label(outcome.stage, message.round)}: {words.verdict(outcome)}")
+                        say(labelled(round_label(outcome.stage, message.round), words.verdict(outcome)))
                     case Waiting() if message != phase:
                         say(words.why_waiting(message))
                     case Team():

@@ -22,6 +22,11 @@ def as_sentence(words: str) -> str:
     return tr("{words}.", words=words)
 
 
+def labelled(title: str, text: str) -> str:
+    """French has a space before its colon, and Chinese and Japanese have a wide one."""
+    return tr("{title}: {text}", title=title, text=text)
+
+
 def time_left(countdown: Countdown) -> str:
     """Such as `0:23` or `0:23 paused`; empty when there is nothing to say."""
     left = countdown.left
@@ -49,7 +54,7 @@ def hat_chances(stage: Stage) -> str:
 
 
 def stage_lines(stage: Stage) -> list[str]:
-    opening = ": ".join(part for part in (stage.title, stage.say) if part)
+    opening = labelled(stage.title, stage.say) if stage.title and stage.say else stage.title or stage.say
     return [*([opening] if opening else []), f"{stage.goal} {hat_chances(stage)}"]
 
 

@@ -10,7 +10,7 @@ from hatroom_client.host.typed import off_words, typed_value
 from hatroom_client.host.words import not_changed
 from hatroom_client.terminal.asking import Ask, Declined, Option
 from hatroom_client.terminal.keyboards import plain
-from hatroom_client.terminal.words import as_sentence
+from hatroom_client.terminal.words import as_sentence, labelled
 from hatroom_protocol import Settings, SettingsChange
 from hatroom_protocol import commands as cmd
 from hatroom_protocol.settings import SETTINGS, Setting
@@ -87,7 +87,7 @@ def _label(setting: Setting, settings: Settings) -> str:
             shown = number(value)
         case _:
             shown = setting.choices().get(value, [value])[0] if setting.choices else value
-    return f"{tr(setting.label)}: {shown}"
+    return labelled(tr(setting.label), str(shown))
 
 
 def _detail(setting: Setting) -> str:
@@ -104,9 +104,9 @@ async def _new_value(ask: Ask, setting: Setting, settings: Settings) -> Settings
         return SettingsChange.model_validate({setting.name: not getattr(settings, setting.name)})
     if setting.choices:
         options = [Option(name, title, meaning) for name, (title, meaning) in setting.choices().items()]
-        typed = await ask.choose(f"{tr(setting.label)}:", options)
+        typed = await ask.choose(labelled(tr(setting.label), "").rstrip(), options)
     else:
-        typed = await ask.text(f"{tr(setting.label)}? {_detail(setting)}")
+        typed = await ask.text(tr("{setting}? {advice}", setting=tr(setting.label), advice=_detail(setting)))
     return SettingsChange.model_validate({setting.name: typed_value(setting, typed)})
 
 

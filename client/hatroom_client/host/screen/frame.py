@@ -13,7 +13,7 @@ from hatroom_client.host.screen import lobby, parts, play, question, results
 from hatroom_client.host.screen.picker import Picker
 from hatroom_client.terminal.answers import question_title
 from hatroom_client.terminal.keyboards import plain_key
-from hatroom_client.terminal.layout import BAD, MUTED, WARM, Keys, Lines, fit
+from hatroom_client.terminal.layout import BAD, MUTED, WARM, Keys, Lines, fit, wrap
 from hatroom_client.terminal.screen import Screen, clock_text, product_text
 from hatroom_client.terminal.words import as_sentence, round_label
 from hatroom_protocol.commands.controls import Control, worded
@@ -22,6 +22,7 @@ from hatroom_words import tr, trn
 
 SETTLING_SECONDS = 0.7
 
+_HELP_WIDTH = 77
 _SAME_KEY = {"enter": "space", " ": "space", "=": "+"}
 _KEY_CAPS = {"left": "←", "escape": "esc"}
 _SLIDE_KEYS = {"space": "debrief", "right": "debrief", "left": "back", "escape": "hide", "d": "hide"}
@@ -207,7 +208,8 @@ class HostScreen(Screen):
         helps["j"] = [tr("Show the link, code and QR code again, for latecomers")]
         widest = max(parts.key_name(key).cell_len for key in helps)
         lines = [
-            f"{fit(parts.key_name(key), widest).plain} {' '.join(map(as_sentence, sentences))}"
+            f"{fit('' if at else parts.key_name(key), widest).plain} {row.plain}"
             for key, sentences in helps.items()
+            for at, row in enumerate(wrap(" ".join(map(as_sentence, sentences)), _HELP_WIDTH - widest))
         ]
         return [*lines, "", tr("The foot of the screen shows the keys that work at each moment.")]

@@ -9,7 +9,7 @@ from hatroom_client.player import words
 from hatroom_client.player.answering import STAY
 from hatroom_client.player.state import Outcome, PlayerState
 from hatroom_client.terminal.answers import spoken
-from hatroom_client.terminal.words import as_sentence, round_label, stage_news, standing_line
+from hatroom_client.terminal.words import as_sentence, labelled, round_label, stage_news, standing_line
 from hatroom_protocol import messages as msg
 from hatroom_protocol.questions import Answered, Question
 from hatroom_words import listing, phrase, tr, trn
@@ -118,7 +118,7 @@ def clock_lines(state: PlayerState) -> list[str]:
 def phase_lines(state: PlayerState) -> list[str]:
     match state.phase:
         case msg.Waiting():
-            return [f"{state.name}: {words.why_waiting(state.phase)}", *_table_lines(state)]
+            return [labelled(state.name, words.why_waiting(state.phase)), *_table_lines(state)]
         case msg.Huddle():
             return [tr(_HUDDLE_CHAT if state.can_chat and not state.muted else _HUDDLE, **TYPED)]
         case msg.Deal() if state.stage and state.team:
@@ -161,7 +161,7 @@ def _reveal_lines(outcome: Outcome) -> list[str]:
     verdict = f"{words.verdict(outcome)} {as_sentence(tally[:1].upper() + tally[1:])}"
     if "missing" in reveal.marks:
         verdict += " " + tr("A missing guess loses the round.")
-    return [f"{round_label(outcome.stage, reveal.round)}: {verdict}", *seats, words.bots_verdict(outcome)]
+    return [labelled(round_label(outcome.stage, reveal.round), verdict), *seats, words.bots_verdict(outcome)]
 
 
 def _chat_line(chat: msg.Chat) -> str:
