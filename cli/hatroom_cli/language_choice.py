@@ -6,6 +6,7 @@ import sys
 import unicodedata
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
+from contextvars import ContextVar
 from typing import NamedTuple
 
 import click
@@ -25,8 +26,11 @@ class Choice(NamedTuple):
     """Files are UTF-8, so they keep the language that the terminal may have had to give up."""
 
 
+_choice: ContextVar[Choice] = ContextVar("choice")
+
+
 @contextmanager
-def choosing(typed: str | None, *, by_system: bool, for_programs: bool) -> Iterator[Choice]:
+def choosing(typed: str | None, *, by_system: bool, for_programs: bool) -> Iterator[None]:
     """`typed` is the value of `--language`. Output `for_programs` is English whatever was asked for."""
     flag = None if typed is None else shipped_tag(typed.replace("_", "-").partition(".")[0])
     if typed is not None and flag is None:
@@ -40,12 +44,16 @@ def choosing(typed: str | None, *, by_system: bool, for_programs: bool) -> Itera
         if flag:
             # Not translated: it could not be written.
             _note(f"This output cannot write '{flag}', so it is English. Set PYTHONIOENCODING=utf-8.")
-    with program_speaking(spoken):
-        yield Choice(flag, wanted)
+    token = _choice.set(Choice(flag, wanted))
+    try:
+        with program_speaking(spoken):
+            yield
+    finally:
+        _choice.reset(token)
 
 
 def chosen() -> Choice:
-    return click.get_current_context().find_object(Choice) or Choice()
+    return _choice.get(Choice())
 
 
 def writing_a_file() -> AbstractContextManager[None]:

@@ -42,7 +42,7 @@ _LANGUAGE_FLAG = click.Option(
     ["--language"],
     metavar="TAG",
     expose_value=False,
-    help="en, de, es, fr, nl, pt, ar, zh or ja.  [default: the system's]",
+    help="Such as de, ja or en.  [default: the system's]",
 )
 
 
@@ -91,8 +91,8 @@ def main() -> None:
             # What `serve` prints into a pipe or a log is searched by scripts, for its address and its key.
             by_system = name != "serve" or bool(sys.stdout and sys.stdout.isatty())
             for_programs = bool(flags.keys() & _FOR_PROGRAMS)
-            with choosing(flags.get("language"), by_system=by_system, for_programs=for_programs) as choice:
-                status = _run(choice)
+            with choosing(flags.get("language"), by_system=by_system, for_programs=for_programs):
+                status = _run()
     except (click.Abort, KeyboardInterrupt):
         status = 130
     except BrokenPipeError:
@@ -130,9 +130,9 @@ def _early_flags(arguments: list[str]) -> tuple[str | None, dict[str, Any]]:
     return name, before | read(command, rest[1:], anywhere=True)[0]
 
 
-def _run(choice: object = None) -> int:
+def _run() -> int:
     try:
-        status = hatroom.main(prog_name="hatroom", standalone_mode=False, obj=choice)
+        status = hatroom.main(prog_name="hatroom", standalone_mode=False)
     except click.exceptions.NoArgsIsHelpError as error:
         click.echo(error.format_message())
         return 0

@@ -42,7 +42,7 @@ def standings_table(
 
 
 def least_width(standings: Sequence[Standing], extra_width: int) -> int:
-    """In less than this, the column "In sync" gives way, so that "Team 10" can still be told from "Team 1"."""
+    """In less than this "In sync" gives way, so that Team 10 can still be told from Team 1."""
     names = min(_SHORT_NAME, max((cell_len(standing.name) for standing in standings), default=0)) + 1
     digits = max((len(str(standing.rank)) for standing in standings), default=1)
     titles = _titles(all(standing.by_sync for standing in standings))

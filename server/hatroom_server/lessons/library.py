@@ -11,7 +11,7 @@ from hatroom_protocol.lesson import Measure
 from hatroom_protocol.settings import SETTINGS, Setting
 from hatroom_server.lessons.parsing import parse_lesson
 from hatroom_server.roster.decoding import Unreadable, check_size, decode, read_bytes
-from hatroom_words import listing, phrase, tr
+from hatroom_words import listing, phrase, tr, without_marks
 
 _MAX_BYTES = 256 * 1024
 _STAGE_HELP = {
@@ -144,7 +144,7 @@ def key_guide() -> str:
         "",
         *(f"  {key:{width}}{help}" for key, help in asking.items()),
     ]
-    return "".join(f"# {line}".rstrip() + "\n" for line in lines) + "\n"
+    return "".join(f"# {without_marks(line)}".rstrip() + "\n" for line in lines) + "\n"
 
 
 def _values(setting: Setting) -> str:
