@@ -26,6 +26,8 @@ const EXCUSED = {
 	"accent-color": "ticks a box in its own colour",
 	cursor: "has no pointer",
 	"forced-color-adjust": "leaves a meter's colour to the system",
+	hyphens: "uses the prefixed property beside it",
+	"word-break: auto-phrase": "may break a Japanese line inside a word, as print does",
 	resize: "keeps the class list's box at one size",
 	"text-wrap": "breaks a heading's lines unevenly",
 	translate: "shows hats without dropping them on",

@@ -173,8 +173,10 @@ _CUT_OFF = """(allowed) => {
                 fault(`is taller than its ${name}`);
         }
         if (!scrollsAcross && sticksOut({ left: 0, right: innerWidth })) fault("leaves the screen");
-        if (getComputedStyle(parent).hyphens === "auto") continue;
+        // Chromium has no dictionary here, so only a very long word is left to a real browser's hyphens.
+        const longest = getComputedStyle(parent).hyphens === "auto" ? 15 : Infinity;
         for (const word of node.data.matchAll(/[\\p{sc=Latin}]{2,}|[\\p{sc=Arabic}]{2,}/gu)) {
+            if (word[0].length > longest) continue;
             range.setStart(node, word.index);
             range.setEnd(node, word.index + word[0].length);
             const parts = [...range.getClientRects()];

@@ -22,11 +22,11 @@ def translations_of(english):
 
 
 def _places(template, english):
-    """What fills the template's places to make this English, if only numbers are needed."""
+    """What fills the template's places to make this English, if only numbers and codes are needed."""
     if template.split("{")[0] not in english or "{" not in template:
         return None
     parts = _PLACE.split(template)
-    pattern = "".join(r"(\d+)" if at % 2 else re.escape(part) for at, part in enumerate(parts))
+    pattern = "".join(r"(\d+|[A-Z]{4})" if at % 2 else re.escape(part) for at, part in enumerate(parts))
     found = re.fullmatch(pattern + "s?", english)
     return found and dict(zip(parts[1::2], found.groups(), strict=True))
 
@@ -39,6 +39,8 @@ def _forms(key):
 def _pattern(text, places):
     parts = _PLACE.split(text)
     return "".join(
-        places.get(part, ".*") if at % 2 else r"\s".join(map(re.escape, re.split(r"\s", part)))
+        f"\u2068?{places.get(part, '.*')}\u2069?"
+        if at % 2
+        else r"\s".join(map(re.escape, re.split(r"\s", part)))
         for at, part in enumerate(parts)
     )

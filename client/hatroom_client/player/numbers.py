@@ -8,7 +8,7 @@ from hatroom_words import number
 
 LONGEST = 40
 # Arabic, Chinese and typographers' signs, as ours.
-_SIGNS = str.maketrans("\u066b\u3002\u060c\u066c\u066a\u2212\u2044", ".., %-/")
+_SIGNS = str.maketrans("\u066b\u3002\u060c\u066c\u066a\u2212\u2044\u3001\u30fc\u30fb", ".., %-/,-/")
 _FRACTION = re.compile(r"(?:(\d+) )?(\d+) ?/ ?(\d+)")
 _SIMPLE = re.compile(r"\d+[.,]?\d*|[.,]\d+")
 _GROUPED = re.compile(r"([1-9]\d{0,2}([., ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")

@@ -1,6 +1,6 @@
 // Between rounds: the team or its result, the plan, the chat and any question. A phone shows one at a time.
 
-import { button, h, named } from "../shared/dom.js";
+import { button, h, named, written } from "../shared/dom.js";
 import { form, input, submitButton } from "../shared/forms.js";
 import { hints, legend, lineup } from "../shared/lineup.js";
 import { heading, redraw } from "../shared/screen.js";
@@ -66,9 +66,9 @@ function open(tab) {
 
 /** @type {(stage: Wire.Stage, team: Wire.Team) => View} */
 const teamPanel = (stage, team) => [
-	heading(stage.title ?? tr("Huddle")),
+	heading(stage.title ? written(stage.title) : tr("Huddle")),
 	state.moved && h("p.hint", {}, moveText(team)),
-	h("p", {}, stage.say ?? tr("Agree on a plan now. Once the hats are on, nobody may talk.")),
+	h("p", { dir: "auto" }, stage.say ?? tr("Agree on a plan now. Once the hats are on, nobody may talk.")),
 	h("div.card", {}, h("b", {}, stage.goal), legend(stage)),
 	lineup(stage, team.seats, { own: team.seat }),
 	hints(stage),
@@ -88,7 +88,6 @@ function chatPanel({ settings }, team) {
 		placeholder: tr("Message to your team"),
 		maxlength: 280,
 		enterkeyhint: "send",
-		dir: "auto",
 	});
 	return [
 		h("h2", {}, tr("Chat")),

@@ -41,6 +41,7 @@ export function codeScreen() {
 		autocapitalize: "characters",
 		maxlength: 12,
 		pattern: ".*\\S.*",
+		dir: "ltr",
 		"data-code": true,
 	});
 	return page(
@@ -63,17 +64,16 @@ const nameInput = (props) =>
 		...FIELD,
 		autocapitalize: "words",
 		maxlength: 40,
-		dir: "auto",
 		...props,
 	});
 
 /** @type {(props?: Props) => Tag} */
 export const tableInput = (props) =>
 	input(drafts.sitsAt, (typed) => (drafts.sitsAt = typed), {
-		type: "number",
+		// A field of the type "number" would swallow Arabic digits.
 		inputmode: "numeric",
-		min: 0,
-		max: 999,
+		pattern: "\\s*\\p{Nd}{1,3}\\s*",
+		title: tr("A number from {low} to {high}", { low: 0, high: 999 }),
 		...props,
 	});
 
@@ -148,7 +148,7 @@ function classList(names, only) {
 	const shown = (only && !fitting.length ? names : fitting).slice(0, 120);
 	// These buttons do not submit the form, so the browser has not checked the table's number.
 	const pick = (/** @type {string} */ name) => {
-		const table = document.querySelector("[type=number]");
+		const table = document.querySelector("[inputmode=numeric]");
 		if (!(table instanceof HTMLInputElement) || table.reportValidity()) join(name);
 	};
 	return (

@@ -3,7 +3,18 @@
 import { number } from "../shared/words.js";
 
 /** @type {Record<string, string>} Other scripts' signs, as ours. */
-const SIGNS = { "٫": ".", "。": ".", "،": ",", "٬": " ", "٪": "%", "−": "-", "⁄": "/" };
+const SIGNS = {
+	"٫": ".",
+	"。": ".",
+	"،": ",",
+	"٬": " ",
+	"٪": "%",
+	"−": "-",
+	"⁄": "/",
+	"、": ",",
+	ー: "-",
+	"・": "/",
+};
 
 /** @type {(typed: string, question: Wire.Asking) => number | null} Null unless it is within the bounds. */
 export function readNumber(typed, { low, high, unit }) {
@@ -22,6 +33,9 @@ export function readNumber(typed, { low, high, unit }) {
 	else if (signed && !perCent && (unit || high !== 100)) return null;
 	return readings.map((value) => sign * value + 0).find((value) => value >= low && value <= high) ?? null;
 }
+
+/** @param {string} typed In any script's digits. */
+export const readWhole = (typed) => Number(plain(typed));
 
 /** @param {string} typed With our digits and signs, and single spaces. */
 const plain = (typed) =>

@@ -1,6 +1,6 @@
 // The team's plan: what it says, what it is worth, and how to change it.
 
-import { button, h } from "../shared/dom.js";
+import { button, h, leftToRight } from "../shared/dom.js";
 import { lineup } from "../shared/lineup.js";
 import { closeDialog, openDialog } from "../shared/screen.js";
 import { percent, tr } from "../shared/words.js";
@@ -66,7 +66,7 @@ const chanceBar = (label, fraction, chance, bots) =>
 		{},
 		h("span", {}, label),
 		" ",
-		h("b", {}, fraction?.includes("/") ? `${fraction} (${percent(chance)})` : percent(chance)),
+		h("b", {}, leftToRight(fraction?.includes("/") ? `${fraction} (${percent(chance)})` : percent(chance))),
 		h("span.meter", { "--part": chance, "data-bots": bots }),
 	);
 

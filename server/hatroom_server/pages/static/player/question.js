@@ -1,7 +1,7 @@
 // A lesson's question: answering it, and then the class's answers.
 
 import { answerBars, answerKey, bounds, findings, withUnit } from "../shared/answers.js";
-import { button, h } from "../shared/dom.js";
+import { button, h, withTags, written } from "../shared/dom.js";
 import { field, form, input, submitButton } from "../shared/forms.js";
 import { heading, onKey } from "../shared/screen.js";
 import { tr } from "../shared/words.js";
@@ -17,7 +17,7 @@ let unread = "";
 export function questionPanel(question) {
 	const { text, again, open, choices, tally } = question;
 	return [
-		heading(h("bdi", {}, text)),
+		heading(written(text)),
 		open && again && h("p", {}, tr("You have played now. What do you say this time?")),
 		open && (choices.length ? choiceButtons(question) : numberForm(question)),
 		h("p.stored", { role: "status", "data-in": isIn(question) }, status(question)),
@@ -39,7 +39,7 @@ function status(question) {
 	const { answered } = state;
 	const said =
 		answered && (question.choices[answered.choice ?? -1] ?? withUnit(answered.number ?? 0, question));
-	const stored = said && h("b", {}, tr("Your answer: {answer}", { answer: said }));
+	const stored = said && h("b", {}, withTags(tr("Your answer: {answer}"), { answer: written(said) }));
 	if (!question.open) return [stored, drafts.unsent && tr("Your last answer came too late to count.")];
 	if (drafts.unsent) return tr("Sending…");
 	if (isEdited(question)) return [stored, tr("Press Send when you are ready.")];
@@ -53,7 +53,7 @@ function choiceButtons({ text, choices }) {
 		"div.options",
 		{ role: "group", "aria-label": text },
 		choices.map((label, choice) =>
-			button([h("kbd", { "aria-hidden": true }, choice + 1), h("bdi", {}, label)], () => answer({ choice }), {
+			button([h("kbd", { "aria-hidden": true }, choice + 1), written(label)], () => answer({ choice }), {
 				"aria-pressed": choice === chosen,
 				"aria-keyshortcuts": choice + 1,
 			}),

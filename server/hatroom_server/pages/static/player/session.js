@@ -15,6 +15,7 @@ import {
 	onOtherTab,
 	setIdentity,
 } from "./identity.js";
+import { readWhole } from "./numbers.js";
 import { drafts, leaveGame, showQuestion, state, update } from "./state.js";
 
 /** @type {Wire.Join | null} The last one sent, until this tab has a seat. */
@@ -206,7 +207,7 @@ export function join(name, how = { unique: true }) {
 	if (joining && name === asked?.name) return; // a second tap
 	state.problem = "";
 	if (identity().token) return playHere();
-	const table = state.info?.ask_table && drafts.sitsAt ? Number(drafts.sitsAt) : null;
+	const table = state.info?.ask_table && drafts.sitsAt ? readWhole(drafts.sitsAt) : null;
 	setIdentity({ name, table, ...how });
 	socket.greet();
 }

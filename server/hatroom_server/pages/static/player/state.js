@@ -1,6 +1,7 @@
 // What the player's screens are drawn from, and how each message about the game changes it.
 
 import { setClock } from "../shared/clock.js";
+import { written } from "../shared/dom.js";
 import { keepInTab } from "../shared/memory.js";
 import { announce, closeDialog, notify, refocus } from "../shared/screen.js";
 import { onLanguage, tr } from "../shared/words.js";
@@ -67,7 +68,7 @@ export function update(message) {
 			break;
 		case "stage": {
 			const hint = message.hints[state.stage?.hints.length ?? -1];
-			if (hint && message.stage === state.stage?.stage) notify(hint);
+			if (hint && message.stage === state.stage?.stage) notify(written(hint));
 			if (message.stage !== state.stage?.stage) state.tab = "main";
 			state.stage = message;
 			break;

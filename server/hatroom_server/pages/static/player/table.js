@@ -4,7 +4,7 @@ import { button, h } from "../shared/dom.js";
 import { field, form, select, submitButton } from "../shared/forms.js";
 import { colorWord } from "../shared/lineup.js";
 import { closeDialog, openDialog, redraw } from "../shared/screen.js";
-import { listing, number, tr, trc, trn } from "../shared/words.js";
+import { isolated, listing, number, tr, trc, trn } from "../shared/words.js";
 import { socket } from "./session.js";
 import { drafts, state } from "./state.js";
 
@@ -40,7 +40,7 @@ function editor(stage, { seats }) {
 	if (stage.can_pass) answers.push(["pass", trc("button", "Pass")]);
 	const owners = seats.map(({ name }, at) => {
 		const empty = blanks(drafts.table[at] ?? []);
-		return [`${at}`, empty ? `${name} (${toFill(empty)})` : name];
+		return [`${at}`, empty ? `${isolated(name)} (${toFill(empty)})` : name];
 	});
 	const others = seats.filter((_, at) => at !== seat).map(({ name }) => name);
 	const fill = (/** @type {string} */ answer) =>

@@ -8,6 +8,7 @@ import { heading } from "../shared/screen.js";
 import { tr } from "../shared/words.js";
 import { leave, page, portrait, quietButton, tableInput } from "./entry.js";
 import { identity } from "./identity.js";
+import { readWhole } from "./numbers.js";
 import { enterAt, joinAsSomeoneElse, playHere, socket, stopWaiting } from "./session.js";
 import { drafts, state } from "./state.js";
 
@@ -80,7 +81,7 @@ function tableChoice(chosen) {
 		"div.card.sitting",
 		{},
 		form(
-			() => choose(Number(drafts.sitsAt)),
+			() => choose(readWhole(drafts.sitsAt)),
 			field(tr("Your table's number"), tableInput({ required: true })),
 			submitButton(tr("Sit here")),
 		),

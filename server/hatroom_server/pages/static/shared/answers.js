@@ -1,7 +1,7 @@
 // The class's answers to a question, as a phone and the projector both draw them.
 
 import { h } from "./dom.js";
-import { number, percent, tr } from "./words.js";
+import { number, percent, tr, widthOf } from "./words.js";
 
 /** A label of so many letters stands beside its bar, and a longer one above it. */
 const SHORT = 14;
@@ -14,7 +14,7 @@ const shortLabel = (question, label) => label.replace(wordUnit(question), "").tr
 
 /** @param {Wire.Asking} question */
 export const longestLabel = (question) =>
-	Math.max(...(question.tally?.bars ?? []).map(({ label }) => shortLabel(question, label).length));
+	Math.max(...(question.tally?.bars ?? []).map(({ label }) => widthOf(shortLabel(question, label))));
 
 /** @type {(value: number, question: Wire.Asking) => string} */
 export function withUnit(value, { unit }) {

@@ -1,8 +1,8 @@
 // Pieces of the game that phones and the projector both draw: a team in its hats, and a stage's brief.
 
-import { h, named } from "./dom.js";
+import { h, named, written } from "./dom.js";
 import { figure, mark, swatch } from "./figures.js";
-import { percent, phrase, tr, trc } from "./words.js";
+import { percent, phrase, tr, trc, widthOf } from "./words.js";
 
 /** @type {Record<string, string>} Where a guess came from, if that is worth a remark. */
 const SOURCES = { delegated: phrase("by strategy"), "stand-in": phrase("plan stood in") };
@@ -23,7 +23,7 @@ export const colorWord = (color) => color && h("span.color", {}, swatch(color), 
 export const isFair = (colors) => colors.every((color) => color.chance === colors[0]?.chance);
 
 /** @param {{name: string}[]} people */
-export const longest = (people) => Math.max(0, ...people.map(({ name }) => name.length));
+export const longest = (people) => Math.max(0, ...people.map(({ name }) => widthOf(name)));
 
 /**
  * A team side by side. Without `hats` all are hidden; with `marks` each seat shows what it said.
@@ -81,7 +81,9 @@ export function legend({ colors }) {
 
 /** @param {Wire.Stage} stage */
 export const hints = (stage) =>
-	stage.hints.map((hint, at) => h("p.hint", {}, h("b", {}, tr("Hint {n}", { n: at + 1 })), " ", hint));
+	stage.hints.map((hint, at) =>
+		h("p.hint", {}, h("b", {}, tr("Hint {n}", { n: at + 1 })), " ", written(hint)),
+	);
 
 /** @type {(stage: Wire.Stage, round: number) => string} Rounds are counted from the stage's first. */
 export function roundTitle({ first_round, last_round }, round) {

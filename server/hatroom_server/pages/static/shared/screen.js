@@ -16,6 +16,7 @@ let view = null;
 let afterDraw = () => {};
 /** @type {{title: string, view: () => View, opener: Element | null} | null} */
 let opened = null;
+/** @type {View} */
 let notice = "";
 let noticeTimer = 0;
 let spoken = "";
@@ -123,7 +124,7 @@ export function closeDialog() {
 	queueMicrotask(() => opener instanceof HTMLElement && opener.focus());
 }
 
-/** @param {string} text Shown for a while, over the page, so that nothing moves. */
+/** @param {View} text Shown for a while, over the page, so that nothing moves. */
 export function notify(text) {
 	notice = text;
 	clearTimeout(noticeTimer);
@@ -163,7 +164,10 @@ export function onKey(pressed) {
 	addEventListener("keydown", (event) => {
 		const typing = event.target instanceof Element && event.target.matches("input, select, textarea");
 		if (opened || typing || event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
-		if (pressed(event.key.toLowerCase())) event.preventDefault();
+		// An Arabic keyboard has the Latin letters and digits printed beside its own.
+		const printed =
+			/^[\p{sc=Arabic}\uff10-\uff5a]$/u.test(event.key) && event.code.match(/^(?:Key|Digit)(.)/)?.[1];
+		if (pressed((printed || event.key).toLowerCase())) event.preventDefault();
 	});
 }
 

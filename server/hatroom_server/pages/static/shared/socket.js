@@ -287,8 +287,11 @@ export function follow({ url }, path) {
 export const roomCode = (typed) =>
 	typed
 		.normalize("NFKC")
-		.replace(/\s|%20/g, "")
+		.replace(/[\s\p{Cf}]/gu, "")
 		.toUpperCase();
 
-export const roomInAddress = () =>
-	roomCode(location.href.slice(ROOT.length).split(/[/?#]/)[0] ?? "").slice(0, 40);
+export function roomInAddress() {
+	const escaped = location.href.slice(ROOT.length).split(/[/?#]/)[0] ?? "";
+	// Unlike decodeURIComponent, this does not throw at a stray per cent sign.
+	return roomCode(new URLSearchParams(`code=${escaped}`).get("code") ?? "").slice(0, 40);
+}

@@ -25,6 +25,9 @@ export const isolated = (text) =>
 /** @param {string} shown On a left-to-right page, an Arabic name would take the numbers after it along. */
 export const withRunsIsolated = (shown) => (rightToLeft() ? shown : shown.replace(RUN, "\u2067$&\u2069"));
 
+/** @param {string} text In Latin letters, of which a Chinese or Japanese one takes the room of two. */
+export const widthOf = (text) => withoutMarks(text).replace(/[\u2e80-\ud7a3\uff01-\uff60]/g, "xx").length;
+
 /** @param {string} text For wherever the marks would be drawn, counted or copied. */
 export const withoutMarks = (text) => text.replace(/[\u061c\u200e\u200f\u2066-\u2069]/g, "");
 
