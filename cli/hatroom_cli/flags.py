@@ -45,9 +45,8 @@ def game_flags(command: Command) -> Command:
         try:
             settings = SettingsChange.model_validate(typed)
         except ValidationError as error:
-            name, colon, what = first_fault(error).partition(": ")
-            flag = SETTINGS[name].flags[0] if name in SETTINGS else name
-            raise click.UsageError(flag + colon + what) from None
+            labels = {name: setting.flags[0] for name, setting in SETTINGS.items()}
+            raise click.UsageError(first_fault(error, labels=labels)) from None
         return command(settings=settings, **flags)
 
     return with_options(gathered, tuple(map(_setting_flag, SETTINGS.values())))

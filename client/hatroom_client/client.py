@@ -18,7 +18,7 @@ from hatroom_client.pending_answer import PendingAnswer
 from hatroom_client.pending_guess import PendingGuess
 from hatroom_protocol.commands import Answer, Command, Guess, Join, Look, Resume, Watch
 from hatroom_protocol.messages import Error, Joined, Message, Pending, RoomInfo
-from hatroom_protocol.refusal import first_fault
+from hatroom_protocol.refusal import fault_alone, first_fault
 from hatroom_words import tr
 
 _T = TypeVar("_T")
@@ -95,7 +95,7 @@ class Client:
                     language=language,
                 )
             except ValidationError as error:
-                field, _, fault = first_fault(error).partition(": ")
+                field, fault = error.errors()[0]["loc"][0], fault_alone(error)
                 why = tr("The name {fault}", fault=fault) if field == "name" else first_fault(error)
                 raise ClientError("bad-message" if field == "table" else "bad-name", why) from None
         self._url = self._other_url = self.link.socket_url

@@ -1,6 +1,7 @@
 """Every way in which the server says no."""
 
 import re
+from collections.abc import Mapping
 from typing import Literal
 
 from pydantic import ValidationError
@@ -95,8 +96,25 @@ _FAULTS = {
 }
 
 
-def first_fault(error: ValidationError, *, skip: int = 0) -> str:
-    """The first thing wrong, as `field: what`, leaving out `skip` leading parts of its place."""
+def first_fault(error: ValidationError, *, skip: int = 0, labels: Mapping[str, str] = {}) -> str:
+    """The first thing wrong, as `field: what`, leaving out `skip` leading parts of its place.
+
+    `labels` has what to call a field, in place of its name.
+    """
+    place, what = _place_and_fault(error, skip)
+    if place:
+        # Translators: a field's name, and what is wrong with it.
+        return tr("{field}: {fault}.", field=labels.get(place, place), fault=what)
+    # Translators: makes a sentence of what is wrong.
+    return tr("{fault}.", fault=what[:1].upper() + what[1:])
+
+
+def fault_alone(error: ValidationError) -> str:
+    """The end of a sentence that names the field itself, such as "is too long."."""
+    return tr("{fault}.", fault=_place_and_fault(error, 0)[1])
+
+
+def _place_and_fault(error: ValidationError, skip: int) -> tuple[str, str]:
     fault = error.errors(include_url=False, include_input=False)[0]
     place = clean_text(".".join(str(part)[:40] for part in fault["loc"][skip:]))
     facts = fault.get("ctx", {})
@@ -107,9 +125,4 @@ def first_fault(error: ValidationError, *, skip: int = 0) -> str:
         what = tr(_FAULTS[fault["type"]], **shown)
     else:
         what = str(facts["error"]) if fault["type"] == "value_error" else tr("is not of the right kind")
-    what = clean_text(what[:300]).rstrip(".。")
-    if place:
-        # Translators: a field's name, and what is wrong with it.
-        return tr("{field}: {fault}.", field=place, fault=what)
-    # Translators: makes a sentence of what is wrong.
-    return tr("{fault}.", fault=what[:1].upper() + what[1:])
+    return place, clean_text(what[:300]).rstrip(".。")

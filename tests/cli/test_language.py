@@ -162,6 +162,14 @@ def test_a_complaint_keeps_its_spaces_and_shows_no_marks(run, tag):
     assert run(f"play --seed x --language {tag}").err == f"hatroom: {complaint} {advice}\n"
 
 
+@pytest.mark.parametrize("tag", OTHERS)
+def test_a_bad_value_is_named_with_its_cause(run, tag):
+    cause = said(tag, "should be at most {le}", le=12)
+    assert "--colors" in (err := run(f"play --colors 13 --language {tag}").err) and cause in err
+    Path("own.toml").write_text('title = "A"\n[[stage]]\ntitle = "B"\ncolors = 13\n', encoding="utf-8")
+    assert cause in run(f"lesson own.toml --language {tag}").err
+
+
 @pytest.fixture
 async def room(tmp_path):
     async with running_server(tmp_path) as server:
@@ -206,8 +214,9 @@ async def test_serve_tells_a_pipe_its_key_in_english_unless_the_flag_is_given():
 
 
 def test_a_legacy_encoding_gets_the_nearest_letters_or_else_english(run):
-    french = run("explain --language fr", encoding="ascii")
-    assert "equiprobables" in french.out and "?" not in french.out and french.err == ""
+    french = run("explain --language fr", encoding="cp437")
+    assert "équi" in french.out and "?" not in french.out and french.err == ""
+    assert "nao" in run("lesson --language pt", encoding="cp437").out.split()
     assert said("fr", GOAL) in run("odds --language fr", encoding="cp1252").out
     assert said("ja", GOAL) in run("odds --language ja", encoding="cp932").out
     assert run("odds", encoding="cp1252", LANG="ja_JP") == run("odds")

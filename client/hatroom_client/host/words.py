@@ -202,5 +202,5 @@ def server_problems(board: Board) -> list[str]:
 def not_changed(error: ValidationError) -> str:
     labels = {"name": phrase("Name"), "count": phrase("Count"), "url": phrase("Address")}
     labels |= {name: setting.label for name, setting in SETTINGS.items()}
-    field, colon, what = first_fault(error).partition(": ")
-    return tr("Nothing has changed. {why}", why=tr(labels.get(field, field)) + colon + what)
+    why = first_fault(error, labels={field: tr(label) for field, label in labels.items()})
+    return tr("Nothing has changed. {why}", why=why)

@@ -13,7 +13,7 @@ from pydantic import BaseModel, ValidationError
 
 from hatroom_protocol import Lesson, LessonQuestion, LessonStage, Settings, SettingsChange
 from hatroom_protocol.limits import MAX_LESSON_STAGES, MAX_QUESTIONS
-from hatroom_protocol.refusal import first_fault
+from hatroom_protocol.refusal import fault_alone, first_fault
 from hatroom_protocol.settings import SETTINGS, Setting
 from hatroom_protocol.text import name_key
 from hatroom_server.roster.decoding import Unreadable, quoted
@@ -243,7 +243,7 @@ def _checked(model: type[_Model], fields: dict[str, Any], section: _Section) -> 
     except ValidationError as error:
         fault = error.errors()[0]
         key, *within = fault["loc"] or (_conflicting_key(model, fields),)
-        what = first_fault(error).partition(": ")[2] if fault["loc"] else first_fault(error)
+        what = fault_alone(error) if fault["loc"] else first_fault(error)
         off = SETTINGS[key].off if isinstance(key, str) and key in SETTINGS else None
         if off and fault["type"] in _NUMBER_OR_OFF:
             what = tr(_NUMBER_OR_OFF[fault["type"]], off=off)

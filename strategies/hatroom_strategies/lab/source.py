@@ -7,7 +7,7 @@ import tokenize
 from dataclasses import dataclass
 from pathlib import Path
 
-from hatroom_words import tr
+from hatroom_words import tr, without_marks
 
 from .. import GameError
 
@@ -27,7 +27,7 @@ class BotError(GameError):
 
 def printable(text: str) -> str:
     """A bot's own words, without the control characters that would steer a terminal."""
-    return "".join(letter if letter.isprintable() else " " for letter in text)
+    return "".join(it if it.isprintable() or it in "\u00a0\u202f" else " " for it in without_marks(text))
 
 
 @dataclass(frozen=True)

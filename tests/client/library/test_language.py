@@ -61,6 +61,12 @@ async def test_a_refusal_is_in_the_language_and_keeps_its_code(server):
     assert errors == [("no-such-room", True), ("no-such-room", False)]
 
 
+def test_a_bad_table_keeps_its_code_whatever_the_languages_colon():
+    with speaking(find_language("ja")), pytest.raises(ClientError) as refused:
+        Client("127.0.0.1:1/KXQM", "Ada", table=-1)
+    assert refused.value.code == "bad-message"
+
+
 async def test_the_terminal_player_names_its_language_in_every_first_command(server, first_commands):
     link = link_to(await Wire.host(server.port))
     with speaking(find_language("es")):
