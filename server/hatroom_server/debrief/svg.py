@@ -1,16 +1,16 @@
 """A slide's picture, as SVG that needs no style sheet, font, script or id: several can share a page.
 
-SVG neither measures nor wraps text, so the widths of words are estimated for Arial.
+Topics draw from left to right. For a reader of Arabic, `Picture` mirrors where everything stands, but
+leaves words, hats and ticks the right way round.
 """
 
 import re
-import unicodedata
 from html import escape
 from typing import Literal
 
-from rich.cells import cell_len
-
+from hatroom_server.debrief.lettering import directed, shortened, width_of
 from hatroom_strategies import PALETTE
+from hatroom_words import ENGLISH, language
 
 WIDTH, HEIGHT = 1600, 760
 LEFT, RIGHT = 40, WIDTH - 40
@@ -44,12 +44,8 @@ _SHAPES = {
     "flower": "M-3-4A4 4 0 1 1 3-4 4 4 0 1 1 5 2 4 4 0 1 1 0 5 4 4 0 1 1-5 2 4 4 0 1 1-3-4",
 }
 _SMALLEST_HAT = 56
-_EMS = {
-    **dict.fromkeys(" !',./:;I[]\\fijlt|", 0.28),
-    **dict.fromkeys('"()-r', 0.35),
-    **dict.fromkeys("cksvxyzJ", 0.5),
-    **dict.fromkeys("%@MWmw…", 0.94),
-}
+_SMALLEST_LABEL = 20
+_OVERHANG = 4  # Arabic letters reach past the ends of their line
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -58,11 +54,19 @@ class Picture:
 
     def __init__(self, caption: str, space: float = RIGHT - LEFT) -> None:
         self._parts: list[str] = []
+        self.mirrored = language().right_to_left
         self.box(0, 0, WIDTH, HEIGHT, WHITE, rx=24)
         self.text(LEFT, 38, caption, 28, MUTED, space=space)
 
-    def add(self, tag: str, content: str = "", /, **attributes: object) -> None:
-        self._parts.append(_element(tag, content, **attributes))
+    def add(self, tag: str, /, **attributes: object) -> None:
+        """A shape."""
+        mirror = f"matrix(-1 0 0 1 {WIDTH} 0)" if self.mirrored else ""
+        self._parts.append(_element(tag, **attributes, transform=mirror))
+
+    def place(self, x: float, y: float, scale: float, parts: str) -> None:
+        """A drawing round its own origin, which is never turned over."""
+        transform = f"translate({self._across(x):.1f} {y:.1f})scale({scale:.2f})"
+        self._parts.append(_element("g", parts, transform=transform))
 
     def box(self, x: float, y: float, width: float, height: float, fill: str, **style: object) -> None:
         self.add("rect", x=x, y=y, width=width, height=height, fill=fill, **style)
@@ -86,7 +90,7 @@ class Picture:
     ) -> None:
         """One line, whose middle is at the height `y`. A long translation is made smaller to fit `space`."""
         size = min(size, space / (width_of(words, 1, bold=bold) or 1))
-        self._parts.append(_text(x, y, words, size, fill, anchor, bold))
+        self._parts.append(_text(self._across(x), y, words, size, fill, anchor, bold))
 
     def heading(self, x: float, y: float, words: str, size: float, fill: str, space: float = WIDTH) -> None:
         """Bold, and centred on `x`."""
@@ -95,7 +99,7 @@ class Picture:
     def figure(self, x: float, y: float, words: str, size: float, fill: str) -> None:
         """A bold number, with a white rim that keeps it clear of any line behind it."""
         rim = {"stroke": WHITE, "stroke_width": 10, "stroke_linejoin": "round", "paint_order": "stroke"}
-        self.add("g", _text(x, y, words, size, fill, "middle", True), **rim)
+        self._parts.append(_element("g", _text(self._across(x), y, words, size, fill, "middle", True), **rim))
 
     def label(
         self,
@@ -113,9 +117,16 @@ class Picture:
 
         The viewer's fonts are unknown, so it is shortened by an estimate, and clipped in case that was short.
         """
+        if language() is not ENGLISH:  # the spaces were made for English, so others are first made smaller
+            fits = (width - 1) / (width_of(words, 1, bold=bold) or 1)
+            size = min(size, max(fits, _SMALLEST_LABEL))
+        words = shortened(directed(words), size, width, bold=bold)  # so the ellipsis is at the name's own end
         within = {"start": 0, "middle": width / 2, "end": width}[anchor]
-        text = _text(within, 0.7 * size, _shortened(words, size, width, bold=bold), size, fill, anchor, bold)
-        self.add("svg", text, x=x, y=y - 0.7 * size, width=width, height=1.4 * size)
+        if self.mirrored:
+            x, within = WIDTH - x - width - _OVERHANG, width - within + _OVERHANG
+            width += 2 * _OVERHANG
+        text = _text(within, 0.7 * size, words, size, fill, anchor, bold)
+        self._parts.append(_element("svg", text, x=x, y=y - 0.7 * size, width=width, height=1.4 * size))
 
     def svg(self, alt: str) -> str:
         return _element(
@@ -128,7 +139,13 @@ class Picture:
             role="img",
             aria_label=alt,
             font_family="Arial, Helvetica, 'Liberation Sans', sans-serif",
+            # Its own, or the page's would move each text to the other side of its anchor.
+            direction="rtl" if self.mirrored else "ltr",
+            **{"xml:lang": language().tag},  # Chinese and Japanese draw the same signs differently
         )
+
+    def _across(self, x: float) -> float:
+        return WIDTH - x if self.mirrored else x
 
 
 def _element(tag: str, content: str = "", /, **attributes: object) -> str:
@@ -146,7 +163,7 @@ def _value(value: object) -> str:
 def _text(x: float, y: float, words: str, size: float, fill: str, anchor: Anchor, bold: bool) -> str:
     return _element(
         "text",
-        escape(xml_safe(words)),
+        escape(xml_safe(directed(words))),
         x=x,
         y=y + 0.35 * size,
         font_size=size,
@@ -161,7 +178,7 @@ def hat(picture: Picture, x: float, y: float, size: float, color: int) -> None:
     fill = PALETTE[color].hex
     if size < _SMALLEST_HAT:
         parts = _element("rect", x=-14, y=-14, width=28, height=28, rx=5, fill=fill) + _emblem(color, "")
-        return _place(picture, x, y, size / 30, parts)
+        return picture.place(x, y, size / 30, parts)
     outline = {"stroke": INK, "stroke_width": 2.5, "stroke_linejoin": "round"}
     parts = (
         _element("path", d="M-25-27q25-12 50 0l-5 45h-40z", fill=fill, **outline)
@@ -169,7 +186,7 @@ def hat(picture: Picture, x: float, y: float, size: float, color: int) -> None:
         + _element("path", d="M-40 12q7-4 20 1 20 5 40 0 13-5 20-1c2 21-82 21-80 0z", fill=fill, **outline)
         + _emblem(color, "translate(0 -12)scale(1.25)")
     )
-    _place(picture, x, y, size / 86, parts)
+    picture.place(x, y, size / 86, parts)
 
 
 def mark(picture: Picture, x: float, y: float, size: float, *, right: bool, wanted: bool) -> None:
@@ -177,7 +194,7 @@ def mark(picture: Picture, x: float, y: float, size: float, *, right: bool, want
     path = "M-8 0l5 7 11-14" if right else "M-7-7 7 7M7-7-7 7"
     stroke = BOTS if wanted else WRONG
     drawn = _element("path", d=path, fill="none", stroke=stroke, stroke_width=4, stroke_linecap="round")
-    _place(picture, x, y, size / 20, drawn)
+    picture.place(x, y, size / 20, drawn)
 
 
 def _emblem(color: int, transform: str) -> str:
@@ -186,49 +203,6 @@ def _emblem(color: int, transform: str) -> str:
     return _element("path", d=_SHAPES[PALETTE[color].shape], fill=INK if pale else WHITE, transform=transform)
 
 
-def _place(picture: Picture, x: float, y: float, scale: float, parts: str) -> None:
-    picture.add("g", parts, transform=f"translate({x:.1f} {y:.1f})scale({scale:.2f})")
-
-
 def xml_safe(text: str) -> str:
     """One of these characters in a name would make the whole document unreadable."""
     return _NOT_IN_XML.sub("\ufffd", text)
-
-
-def width_of(text: str, size: float, *, bold: bool = False) -> float:
-    return sum(map(_ems, text)) * size * (1.08 if bold else 1)
-
-
-def _shortened(text: str, size: float, width: float, *, bold: bool) -> str:
-    """The text, cut short with an ellipsis if it would be wider than `width`."""
-    if width_of(text, size, bold=bold) <= width:
-        return text
-    while text and width_of(f"{text}…", size, bold=bold) > width:
-        text = text[:-1]
-    return f"{text.rstrip()}…"
-
-
-def short_name(name: str, size: float, width: float, *, bold: bool = False) -> str:
-    """Ada Lovelace if there is space, else Ada L."""
-    first, *rest = name.split()
-    initial = next((word[0] for word in reversed(rest) if word[0].isalpha()), None)
-    if initial is None or width_of(name, size, bold=bold) <= width:
-        return name
-    return " ".join([first, initial, *(word for word in rest[-1:] if not word[0].isalpha())])
-
-
-def wrapped(text: str, size: float, width: float) -> list[str]:
-    lines: list[str] = []
-    for word in text.split():
-        if lines and width_of(f"{lines[-1]} {word}", size) <= width:
-            lines[-1] += f" {word}"
-        else:
-            lines.append(word)
-    return lines
-
-
-def _ems(letter: str) -> float:
-    base = unicodedata.normalize("NFD", letter)[0]
-    if base.isascii() or base in _EMS:
-        return _EMS.get(base, 0.72 if base.isupper() else 0.57)
-    return (0, 0.8 if base.isupper() else 0.64, 1.2)[cell_len(letter)]

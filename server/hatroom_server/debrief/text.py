@@ -7,12 +7,14 @@ from textwrap import wrap
 from rich.cells import cell_len, set_cell_size
 
 from hatroom_protocol.board import Slide
+from hatroom_server.debrief.lettering import broken_at, closed
 from hatroom_server.debrief.svg import Picture
-from hatroom_words import percent, tr
+from hatroom_words import ENGLISH, language, line_breaks, percent, tr
 
 COLUMNS = 76
 ROWS = 10
 """Of a table: with the slide's words it then fits a terminal of 24 lines."""
+_SHORTEST_NAME = 8
 _LONGEST_DENOMINATOR = 1_024
 
 
@@ -25,23 +27,42 @@ def make_slide(
         paragraphs=tuple(filter(None, paragraphs)),
         svg=picture.svg(alt),
         alt=alt,
-        lines=tuple(cell(line, COLUMNS).rstrip() for line in lines),
+        lines=tuple(cell(part, COLUMNS).rstrip() for line in lines for part in _within_a_line(line)),
     )
+
+
+def _within_a_line(line: str) -> list[str]:
+    """The English was written to fit, so only a long name is cut. A longer translation takes another line."""
+    line = line.rstrip(" ")
+    return [line] if language() is ENGLISH or cell_len(line) <= COLUMNS else folded(line)
 
 
 def cell(text: str, width: int) -> str:
     """Padded, or cut short with an ellipsis, to exactly this many columns."""
-    return set_cell_size(text, width) if cell_len(text) <= width else set_cell_size(text, width - 1) + "…"
+    if cell_len(text) <= width:
+        return set_cell_size(text, width)
+    return closed(set_cell_size(text, width - 1) + "…")
 
 
 def table(rows: Sequence[Sequence[str]], widths: Sequence[int], gap: str = " ") -> list[str]:
-    """A negative width aligns its column right. A column grows to hold its widest text."""
-    columns = []
-    for texts, least in zip(zip(*rows, strict=True), widths, strict=True):
-        width = max(abs(least), *map(cell_len, texts))
-        columns.append(
-            [" " * (width - cell_len(text)) + text if least < 0 else cell(text, width) for text in texts]
-        )
+    """A negative width aligns its column right. A column grows to hold its widest text.
+
+    Where long headings would push figures off the line, blank space goes, and then the ends of the names.
+    """
+    padded = list(zip(*rows, strict=True))
+    given = [max(abs(least), *map(cell_len, column)) for column, least in zip(padded, widths, strict=True)]
+    texts = [[text.rstrip(" ") for text in column] for column in padded]
+    needed = [max(map(cell_len, column)) for column in texts]
+    for _ in range(sum(given) + len(gap) * (len(given) - 1) - COLUMNS):
+        loosest = max(range(len(given)), key=lambda at: given[at] - needed[at])
+        if given[loosest] > needed[loosest]:
+            given[loosest] -= 1
+        elif widths[0] > 0 and given[0] > _SHORTEST_NAME:
+            given[0] -= 1
+    columns = [
+        [" " * (width - cell_len(text)) + text if least < 0 else cell(text, width) for text in column]
+        for column, least, width in zip(texts, widths, given, strict=True)
+    ]
     return [gap.join(row) for row in zip(*columns, strict=True)]
 
 
@@ -51,8 +72,11 @@ def bar(share: float, width: int) -> str:
 
 
 def folded(text: str, indent: str = "") -> list[str]:
-    """Wraps by letters, not by columns, so it must not be given a user's text, which may have wide ones."""
-    return wrap(text, COLUMNS, initial_indent=indent, subsequent_indent=indent)
+    if cell_len(text) == len(text) and language() is ENGLISH:  # which may also be broken after a hyphen
+        return wrap(text, COLUMNS, initial_indent=indent, subsequent_indent=indent)
+    return [
+        indent + line for line in broken_at(text, line_breaks(text, COLUMNS - len(indent), cells=cell_len))
+    ]
 
 
 def exactly(chance: Fraction) -> str:

@@ -9,6 +9,7 @@ from babel.dates import format_date
 from hatroom_protocol.board import Slide
 from hatroom_server.debrief.chapters import Chapter, chapters
 from hatroom_server.debrief.deck import in_full, overview
+from hatroom_server.debrief.lettering import directed
 from hatroom_server.debrief.tallies import CONFIDENCE
 from hatroom_server.debrief.topics import answers
 from hatroom_server.debrief.topics.lookup import of_bots
@@ -18,7 +19,8 @@ from hatroom_words import language, number, percent, tr, trn
 
 _MOST_ROWS = 1_024
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
-_PAPER = "Theo van Uem, <cite>Hats: all or nothing</cite>, arXiv:1801.01512"  # Not translated: a citation.
+# Not translated: a citation.
+_PAPER = '<bdi lang="en">Theo van Uem, <cite>Hats: all or nothing</cite>, arXiv:1801.01512</bdi>'
 
 
 def write_report(history: History) -> bytes:
@@ -27,12 +29,13 @@ def write_report(history: History) -> bytes:
         title = tr("Rehearsal: {title}", title=title)
     tab, kind = tr("{title}: room {code}", title=title, code=history.code), tr("Hatroom debrief")
     style = files(__package__).joinpath("report.css").read_text(encoding="utf-8")
+    direction = "rtl" if language().right_to_left else "ltr"
     page = [
-        f'<!doctype html><html lang="{language().tag}"><head><meta charset="utf-8">',
+        f'<!doctype html><html lang="{language().tag}" dir="{direction}"><head><meta charset="utf-8">',
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        f"<title>{escape(tab)}</title><style>{style}</style></head><body>",
-        f"<header><p>{escape(kind)}</p><h1><bdi>{escape(title)}</bdi></h1>"
+        f"<title>{_shown(tab)}</title><style>{style}</style></head><body>",
+        f"<header><p>{escape(kind)}</p><h1>{_shown(title)}</h1>"
         f"<p>{escape(_facts(history))}</p></header><main>",
         *_body(history),
         f"</main><footer><p>{_footnote()}</p></footer></body></html>\n",
@@ -76,7 +79,9 @@ def _body(history: History) -> Iterator[str]:
     yield from (_figure(slide, "h2") for slide in (*overview(history), *answers.slides(history)))
     for chapter in played:
         yield f'<section id="{chapter.key("game")}"><h2>{_heading(chapter)}</h2>'
-        yield f'<p class="game">{escape(chapter.caption())}. {escape(chapter.game.rule.goal)}</p>'
+        # Translators: a list of facts, a full stop, and then a sentence.
+        game = tr("{facts}. {goal}", facts=chapter.caption(), goal=chapter.game.rule.goal)
+        yield f'<p class="game">{escape(game)}</p>'
         yield from (_figure(slide, "h3") for slide in in_full(chapter, chapter.sizes))
         yield from (_table(summary, chapter) for summary in summaries())
         if history.explain_bots:
@@ -93,7 +98,7 @@ def _heading(chapter: Chapter) -> str:
 
 
 def _figure(slide: Slide, level: str) -> str:
-    words = "".join(f"<p>{escape(paragraph)}</p>" for paragraph in slide.paragraphs)
+    words = "".join(f"<p>{_shown(paragraph)}</p>" for paragraph in slide.paragraphs)
     heading = f"<{level}>{escape(slide.title)}</{level}>"
     return f'<article id="{slide.key}">{heading}{words}{slide.svg or ""}</article>'
 
@@ -130,5 +135,10 @@ def _bots_table(chapter: Chapter, size: int) -> str:
 
 def _cell(value: Cell) -> str:
     if isinstance(value, str):
-        return f"<bdi>{escape(value)}</bdi>"
-    return "–" if value is None else escape(percent(value) if isinstance(value, float) else number(value))
+        return _shown(value)
+    return "–" if value is None else _shown(percent(value) if isinstance(value, float) else number(value))
+
+
+def _shown(text: str) -> str:
+    """For a whole cell or paragraph that may hold a user's words or a formula."""
+    return escape(directed(text))

@@ -7,7 +7,8 @@ from statistics import mode
 from hatroom_protocol.board import Slide
 from hatroom_server.debrief import svg
 from hatroom_server.debrief.chapters import Chapter
-from hatroom_server.debrief.svg import Picture, short_name
+from hatroom_server.debrief.lettering import short_name
+from hatroom_server.debrief.svg import Picture
 from hatroom_server.debrief.tallies import guessing
 from hatroom_server.debrief.text import bar, make_slide, table
 from hatroom_strategies import Game, color_name

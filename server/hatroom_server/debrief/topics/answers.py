@@ -6,6 +6,7 @@ from hatroom_protocol.board import Slide
 from hatroom_protocol.limits import MAX_CHOICES
 from hatroom_protocol.questions import Bar, Tally
 from hatroom_server.debrief import svg
+from hatroom_server.debrief.lettering import width_of, wrapped
 from hatroom_server.debrief.svg import Picture
 from hatroom_server.debrief.text import bar, cell, make_slide, table
 from hatroom_server.history import History
@@ -64,8 +65,8 @@ def _draw_bars(picture: Picture, counted: Tally, label_width: float) -> None:
         top, series = _TOP + at * height, _series(row, counted)
         if row.happened:
             picture.box(svg.LEFT - 12, top, _NOTES - svg.LEFT - 18, height, svg.GOLD_PALE, rx=10)
-        size = 36 if svg.width_of(row.label, 36, bold=True) <= label_width else 26
-        lines = svg.wrapped(row.label, size * 1.08, label_width) if height > 100 else [row.label]
+        size = 36 if width_of(row.label, 36, bold=True) <= label_width else 26
+        lines = wrapped(row.label, size * 1.08, label_width) if height > 100 else [row.label]
         lines[2:] = [" ".join(lines[2:])] if lines[2:] else []
         for place, line in enumerate(lines):
             y = top + height / 2 + 1.2 * size * (place - (len(lines) - 1) / 2)
@@ -88,7 +89,7 @@ def _draw_bars(picture: Picture, counted: Tally, label_width: float) -> None:
 def _draw_notes(picture: Picture, notes: list[str], counted: Tally) -> None:
     y, width = _TOP + 10, svg.RIGHT - _NOTES
     for note in notes:
-        lines = svg.wrapped(note, 28, width)
+        lines = wrapped(note, 28, width)
         if counted.happened and note == counted.happened.words:
             picture.box(_NOTES - 12, y - 24, width + 24, 36 * len(lines) + 12, svg.GOLD_PALE, rx=10)
         for line in lines:

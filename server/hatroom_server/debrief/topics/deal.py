@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from hatroom_protocol.board import Slide
 from hatroom_server.debrief import svg
 from hatroom_server.debrief.chapters import Chapter, Play
-from hatroom_server.debrief.svg import Picture, hat, mark, short_name, wrapped
+from hatroom_server.debrief.lettering import short_name, wrapped
+from hatroom_server.debrief.svg import Picture, hat, mark
 from hatroom_server.debrief.text import cell, exactly, folded, make_slide
 from hatroom_server.history import TeamRound
 from hatroom_server.room.state import bot_name
@@ -119,7 +120,9 @@ def _draw(picture: Picture, play: Play, names: Sequence[str], reasons: dict[int,
         picture.text(svg.LEFT + 136, y + 20, wore, 30, svg.MUTED, space=space)
         size, lines = _largest_lettering(reason, pitch - 12)
         for index, line in enumerate(lines):
-            picture.text(_WHY_X, y + (index - (len(lines) - 1) / 2) * 1.2 * size, line, size)
+            picture.text(
+                _WHY_X, y + (index - (len(lines) - 1) / 2) * 1.2 * size, line, size, space=_WHY_WIDTH
+            )
         _guess(picture, _BOTS_X, y, team, seat, team.bot_guesses[seat])
         if team.sources[seat] == "missing":
             picture.text(_YOU_X, y, trc("guess", "nothing"), 34, svg.WRONG, space=_COLUMN)

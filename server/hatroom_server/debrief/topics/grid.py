@@ -12,7 +12,7 @@ from hatroom_server.debrief.chapters import Chapter
 from hatroom_server.debrief.svg import Picture, hat
 from hatroom_server.debrief.text import COLUMNS, ROWS, exactly, folded, make_slide
 from hatroom_strategies import PALETTE, Game, color_name
-from hatroom_words import first_few, listing, percent, tr, trc, trn
+from hatroom_words import first_few, isolated, listing, percent, tr, trc, trn
 
 _MOST_HATS = 1024
 _MOST_NOTED = 32
@@ -73,7 +73,7 @@ def _note(game: Game, hats: Sequence[int], guesses: Sequence[int | None]) -> str
     if game.fair:
         return told
     chance = percent(Fraction(game.weight(hats), game.total_weight))
-    return f"{chance} · {told}" if game.deals <= 9 else chance
+    return f"{isolated(chance)} · {told}" if game.deals <= 9 else chance
 
 
 def _draw(picture: Picture, deals: Sequence[_Deal]) -> None:

@@ -3,9 +3,12 @@
 import math
 from collections.abc import Sequence
 
+from rich.cells import cell_len
+
 from hatroom_protocol.board import Slide
 from hatroom_server.debrief import svg
 from hatroom_server.debrief.chapters import Chapter
+from hatroom_server.debrief.lettering import width_of
 from hatroom_server.debrief.svg import Picture, hat
 from hatroom_server.debrief.text import COLUMNS, ROWS, make_slide, table
 from hatroom_strategies import PALETTE
@@ -17,6 +20,7 @@ _TOP, _BOTTOM = 70, 744
 _LINES = 14
 _LARGEST = 2.2  # times the size at which the most rows fit
 _CELL, _ARROW, _GAP = 44, 40, 40
+_DASH, _MOST_EMS = "–", 2.2
 
 
 def of_bots(chapter: Chapter, size: int) -> Lookup | None:
@@ -34,7 +38,10 @@ def slide(chapter: Chapter, size: int) -> Slide:
     blocks = [rows[start : start + tall] for start in range(0, len(rows), tall)]
     whole = len(blocks) * (width + _GAP) - _GAP
     zoom = min(_LARGEST, (svg.RIGHT - svg.LEFT) / whole, (_BOTTOM - _TOP) / ((tall + 1) * _CELL))
-    picture = Picture(chapter.caption(size))
+    caption = chapter.caption(size)
+    if _pass_sign() == _DASH and any(None in row.says for row in rows):
+        caption += f" · {_DASH} " + trc("guess", "pass")
+    picture = Picture(caption)
     for index, block in enumerate(blocks):
         _draw(picture, lookup, block, svg.WIDTH / 2 + (index * (width + _GAP) - whole / 2) * zoom, zoom)
     title = tr("The bots' table")
@@ -43,6 +50,12 @@ def slide(chapter: Chapter, size: int) -> Slide:
     return make_slide(
         chapter.key("table", size), title, words, picture, f"{title}. {words[0]}", _lines(lookup, rows)
     )
+
+
+def _pass_sign() -> str:
+    """A longer word would be too small to read in a cell, so it stands once, in the caption."""
+    word = trc("guess", "pass")
+    return word if width_of(word, 1) <= _MOST_EMS else _DASH
 
 
 def _draw(picture: Picture, lookup: Lookup, rows: Sequence[Row], left: float, zoom: float) -> None:
@@ -68,10 +81,10 @@ def _draw(picture: Picture, lookup: Lookup, rows: Sequence[Row], left: float, zo
                 picture.text(x, y, number(value), letters, anchor="middle")
             else:
                 hat(picture, x, y, tile, value)
-        picture.text(arrow, y, "→", letters, svg.MUTED, "middle")
+        picture.text(arrow, y, "←" if picture.mirrored else "→", letters, svg.MUTED, "middle")
         for guess, x in zip(row.says, says, strict=True):
             if guess is None:
-                picture.text(x, y, trc("guess", "pass"), letters, svg.MUTED, "middle", space=tile)
+                picture.text(x, y, _pass_sign(), letters, svg.MUTED, "middle", space=tile)
             else:
                 hat(picture, x, y, tile, guess)
 
@@ -90,7 +103,7 @@ def _lines(lookup: Lookup, rows: Sequence[Row]) -> list[str]:
         for row in rows
     ]
     heading, *lines = table([head, *body], [-1] * len(head))
-    across = max(1, (COLUMNS + 4) // (len(heading) + 4))
+    across = max(1, (COLUMNS + 4) // (cell_len(heading) + 4))
     blocks = [[heading, *lines[start : start + ROWS]] for start in range(0, len(lines), ROWS)][:across]
     key = [f"{symbol} {color_label(color)}" for color, symbol in enumerate(colors)]
     key += ["- " + trc("guess", "pass")] * lookup.game.rule.can_pass

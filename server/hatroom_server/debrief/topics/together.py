@@ -13,7 +13,8 @@ from typing import NamedTuple
 from hatroom_protocol.board import Slide
 from hatroom_server.debrief import svg
 from hatroom_server.debrief.chapters import Chapter
-from hatroom_server.debrief.svg import Picture, wrapped
+from hatroom_server.debrief.lettering import wrapped
+from hatroom_server.debrief.svg import Picture
 from hatroom_server.debrief.text import ROWS, bar, make_slide, table
 from hatroom_server.history import TeamRound
 from hatroom_strategies import Game

@@ -8,11 +8,12 @@ from typing import NamedTuple
 from hatroom_protocol.board import Slide
 from hatroom_server.debrief import svg
 from hatroom_server.debrief.chapters import Chapter, single_stages
-from hatroom_server.debrief.svg import Picture, width_of, wrapped
+from hatroom_server.debrief.lettering import width_of, wrapped
+from hatroom_server.debrief.svg import Picture
 from hatroom_server.debrief.tallies import CONFIDENCE, Record, random_win, record, team_records
 from hatroom_server.debrief.text import ROWS, bar, cell, exactly, make_slide, table
 from hatroom_server.history import History
-from hatroom_words import percent, phrase, tr, trc, trn
+from hatroom_words import isolated, percent, phrase, tr, trc, trn
 
 _NAMED_ROWS = 16
 _TOP, _BOTTOM = 116, 706
@@ -184,7 +185,7 @@ def _draw(
             _figures(picture, row, y, min(38, height * 0.78), bold=row is total)
     if not named:
         for index, line in enumerate(wrapped(count, 38, 235)):
-            picture.text(svg.LEFT, (first + bottom) / 2 + 46 * index, line, 38)
+            picture.text(svg.LEFT, (first + bottom) / 2 + 46 * index, line, 38, space=_START - svg.LEFT - 32)
     _headings(picture, [row for row, _, _ in bands], best, first - 22)
     _legend(picture)
 
@@ -226,7 +227,7 @@ def _headings(picture: Picture, rows: Sequence[Record], best: str | None, y: flo
     ]
     for name, fill, odds in lines:
         if name:
-            words = f"{name} {percent(odds[0])}" if len(set(odds)) == 1 else name
+            words = f"{name} {isolated(percent(odds[0]))}" if len(set(odds)) == 1 else name
             width = width_of(words, 30, bold=True)
             centre = min(_x(odds[0]), limit - width / 2)
             picture.heading(centre, y, words, 30, fill)
