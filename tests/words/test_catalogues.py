@@ -21,6 +21,7 @@ from hatroom_server.lessons.library import (
     translated,
 )
 from hatroom_server.room.names import MADE_UP
+from hatroom_server.roster import read_uploaded_list
 from hatroom_strategies import PALETTE
 from hatroom_words import SHIPPED, find_language, speaking, tr, trn, without_marks
 from hatroom_words.languages import CATALOGUES, PLACE
@@ -59,8 +60,10 @@ def faults(template, catalogue):
             found.append(("stale", english))
         else:
             for at, text in enumerate(map(without_marks, forms(entry.string))):
-                # A form for one count alone, as Arabic has for two, may say it in a word.
-                free = {"{n}"} if entry.pluralizable and counts_served[at] == 1 else set()
+                # A form for one count alone, as Arabic has for two, may say it in a word. So may a singular
+                # that also serves 0, as in French, where the English one does.
+                singular = at == 0 and counts_served[at] == 2 and "{n}" not in entry.id[0]
+                free = {"{n}"} if entry.pluralizable and (counts_served[at] == 1 or singular) else set()
                 if set(PLACE.findall(text)) | free != set(PLACE.findall(english)) | free:
                     found.append(("places", english))
                 elif set(TYPED.findall(text)) != set(TYPED.findall(english)):
@@ -172,3 +175,15 @@ def test_no_two_colours_or_made_up_names_are_alike_and_each_name_may_join(tag):
         colours, names = [tr(color.name) for color in PALETTE], list(map(tr, MADE_UP))
     assert (len(set(colours)), len(set(names))) == (len(PALETTE), len(MADE_UP))
     assert TypeAdapter(list[Name]).validate_python(names) == names
+
+
+@each_language
+def test_a_class_list_may_be_headed_with_the_words_that_its_screens_use(tag):
+    with speaking(find_language(tag)):
+        read = read_uploaded_list(
+            f"{tr('Name')},{tr('Team')}\nAda Byron,A\nBen Okri,A\n".encode(), "class.csv"
+        )
+    assert ([(it.name, it.team) for it in read.entries], read.doubt) == (
+        [("Ada Byron", "A"), ("Ben Okri", "A")],
+        None,
+    )
