@@ -151,10 +151,10 @@ def test_the_hints_use_the_words_of_its_glossary(tag):
         ("even", r"\b(is|an|or) even\b"),
         ("remainder", "remainder"),
     ):
-        stem = re.match(r"\w{1,4}", glossary[word])[0].lower()
+        stem = "(?<![a-zí])" + re.match(r"\w{1,4}", glossary[word])[0].lower()
         using = [text for text in texts if re.search(in_english, text)]
         with speaking(find_language(tag)):
-            assert using and [text for text in using if stem not in tr(text).lower()] == [], word
+            assert using and [text for text in using if not re.search(stem, tr(text).lower())] == [], word
 
 
 @each_language

@@ -60,7 +60,7 @@ _HEADINGS: dict[Role, str] = {
     "after-last": "segundo apellido, apellido 2, 2º apellido, apellido materno",
     "team": """team, teams, team name, team number, team no, mannschaft, équipe, equipo, equipa, squadra,
         ploeg, lag, joukkue, zespół, drużyna, tým, csapat, takım, команда, ομάδα, فريق, צוות, 队, 队伍,
-        チーム, 팀""",
+        الفريق, チーム, 팀""",
     "group": """group, groups, group name, group number, group no, table, gruppe, gruppen, groupe, groupes,
         grupo, grupos, gruppo, gruppi, groep, groepen, grupp, ryhmä, grupa, skupina, csoport, grup, группа,
         група, المجموعة, קבוצה, 组, 小组, グループ, 班, 모둠, group code""",
