@@ -18,7 +18,7 @@ from playwright.async_api import Browser, Page
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
 
-from rigs.browser import Devices, chromium, join, lan_url
+from rigs.browser import Devices, chromium, lan_url
 from rigs.filter import Filter
 from rigs.process import ServerProcess
 from rigs.wire import Wire
@@ -95,13 +95,15 @@ async def seconds_until(page: Page, selector: str) -> float:
     return await time.json_value() / 1000
 
 
-async def visit(browser: Browser, network: SlowNetwork, room: str, name: str) -> dict[str, float]:
+async def visit(browser: Browser, network: SlowNetwork, room: str, name: str, tag: str) -> dict[str, float]:
     async with Devices(browser) as devices:
-        page = await devices.new()
+        page = await devices.new(locale=tag)
         await page.add_init_script(STOPWATCH)
         await page.goto(f"{lan_url(network.port)}/{room}")
         times = {"cold": await seconds_until(page, "input")}
-        await join(page, name)
+        await page.get_by_role("textbox").fill(name)
+        await page.get_by_role("textbox").press("Enter")
+        await page.locator(".portrait").wait_for()
         await page.reload()
         times["reload"] = await seconds_until(page, ".portrait")
         network.close_idle()
@@ -111,7 +113,7 @@ async def visit(browser: Browser, network: SlowNetwork, room: str, name: str) ->
         return times
 
 
-async def main(runs: int, round_trip: float, slow_start: bool) -> None:
+async def main(runs: int, round_trip: float, slow_start: bool, tag: str) -> None:
     print(f"Median seconds (least to most) of {runs}, at a round trip of {round_trip * 1000:.0f} ms")
     with TemporaryDirectory() as folder:
         async with ServerProcess(Path(folder), "--bind", "127.0.0.1") as server, chromium() as browser:
@@ -122,7 +124,7 @@ async def main(runs: int, round_trip: float, slow_start: bool) -> None:
                     if upgrades != "work":
                         port = (await stack.enter_async_context(Filter(port, upgrades))).port
                     network = await stack.enter_async_context(SlowNetwork(port, round_trip, slow_start))
-                    visits = [await visit(browser, network, host.room, f"Ada {n}") for n in range(runs)]
+                    visits = [await visit(browser, network, host.room, f"Ada {n}", tag) for n in range(runs)]
                 await host.close()
                 print("WebSockets work" if upgrades == "work" else f"A filter {upgrades} them")
                 for load in visits[0]:
@@ -137,5 +139,6 @@ if __name__ == "__main__":
     parser.add_argument(
         "--slow-start", action="store_true", help="also charge a long answer TCP's slow start"
     )
+    parser.add_argument("--language", default="en", metavar="TAG", help="the browser's")
     flags = parser.parse_args()
-    asyncio.run(main(flags.runs, flags.round_trip / 1000, flags.slow_start))
+    asyncio.run(main(flags.runs, flags.round_trip / 1000, flags.slow_start, flags.language))

@@ -5,6 +5,7 @@ import re
 from playwright.async_api import expect
 
 from hatroom_server.storage.teachers import add_teacher
+from hatroom_words import SHIPPED, find_language
 from rigs.browser import LAPTOP, PHONE, PROJECTOR, join, lan_url, spelling, worded
 from rigs.faults import board_where
 from rigs.wire import KEY, Wire
@@ -34,6 +35,13 @@ async def press(page, name):
     # One locator for both, so that it is looked up afresh if a dialog opens or closes during the wait.
     within = page.locator(".dialog, body:not(:has(.dialog))")
     await within.get_by_role("button", name=re.compile(f"^{spelling(name)}")).first.click()
+
+
+async def switch(page, tag):
+    """As someone who cannot read the page does it: by the globe, and the language's own name."""
+    await page.locator(".globe").click()
+    await page.get_by_role("button", name=SHIPPED[tag], exact=True).click()
+    await expect(page.locator("html")).to_have_attribute("lang", find_language(tag).tag)
 
 
 async def choose_file(page, label, name, content):

@@ -1,7 +1,10 @@
 """Joined modules do what a browser does with the same modules apart, or are refused."""
 
+import re
+
 import pytest
 
+from hatroom_server.pages.documents import assets
 from hatroom_server.pages.modules import UnknownSyntax, join
 from hatroom_server.pages.tight import tight_script, tight_style
 
@@ -68,6 +71,15 @@ async def test_joined_modules_keep_their_scopes_their_order_and_their_addresses(
     assert apart[:3] == ["first ran", "second, 2 ran", "main"]
     joined = join("page/main.js", SOURCES.__getitem__, "../static/")
     assert await outcome(content=joined) == await outcome(content=tight_script(joined)) == apart
+
+
+@pytest.mark.asyncio(loop_scope="module")
+async def test_no_export_would_hide_a_global_of_the_browser_from_the_other_modules(room):
+    sources = (text.decode() for name, text in assets().items() if name.endswith(".js"))
+    names = re.findall(r"^export (?:async )?\w+ (\w+)", "\n".join(sources), re.MULTILINE)
+    page = await room.devices.new()
+    hidden = await page.evaluate("(all) => all.filter((name) => name in window)", names)
+    assert set(hidden) == {"TEMPORARY", "toolbar"}  # relics that no page uses
 
 
 def test_a_style_loses_only_its_padding():

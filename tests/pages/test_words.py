@@ -22,6 +22,7 @@ from hatroom_words import (
 )
 from pages.classroom import press, see
 from pages.tour import NAMES, TOURS
+from rigs.answers import CHOICE
 from rigs.broker import Mosquitto
 from rigs.browser import PROJECTOR, lan_url
 from rigs.league import linked_server, retain_all, room_topics
@@ -32,7 +33,7 @@ in_a_browser = pytest.mark.asyncio(loop_scope="module")
 READ = """() => {
     const found = [document.title];
     for (const element of document.querySelectorAll("body *")) {
-        if (!element.matches("noscript, code"))
+        if (!element.matches("noscript, code, .languages [lang]"))
             found.push(...[...element.childNodes].map((node) => node.nodeValue));
         for (const name of ["aria-label", "aria-description", "title", "placeholder", "alt"])
             found.push(element.getAttribute(name));
@@ -45,6 +46,7 @@ TYPED_IN_THE_TOURS = (
     r"What if we all bet.*|So if I see one red.*|Make one bet together.*|Same game, same team.*",
     r"What are the bots doing\?|Parity|Mad Hatters of Table|Kovalevskaya|\bNg\b|du Châtelet",
     r'Preferred name|(?<=")(Name|Teacher)(?=")|\bName(?=:)',
+    "|".join(map(re.escape, [CHOICE["text"], CHOICE["explain"], *CHOICE["choices"]])),
     r"<img src.*>|<script>.*>|evil.*SUM|W{9,}|M{9,}",
     "|".join(["Ada", *NAMES]),
 )

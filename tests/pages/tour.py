@@ -6,7 +6,7 @@ from playwright.async_api import expect
 
 from hatroom_server.live.boards import MAX_HOSTS
 from pages.classroom import HOSTILE, choose_file, dialog, press, see
-from rigs.answers import LONGEST_CHOICE, LONGEST_PER_CENT, answer_of, lesson_with
+from rigs.answers import CHOICE, LONGEST_CHOICE, LONGEST_PER_CENT, answer_of, lesson_with
 from rigs.browser import LAPTOP, PHONE, join, lan_url, worded
 from rigs.player import Relay
 from rigs.wire import KEY
@@ -127,6 +127,29 @@ async def player(room):
     await room.command("next")
     await room.command("next")
     yield "phone-finished", await see(phone, "Game over")
+
+
+async def crowded(room):
+    """A phone's fullest bar and tabs, a chart of choices, a plan that is a table, and the switch."""
+    lesson = lesson_with(CHOICE)
+    lesson["stages"][0]["settings"] = {"rounds": 100, "weights": [7, 2, 1], "guess_seconds": 600}
+    await room.open("Grace", "مريم", lesson=lesson)
+    phone = await room.phone("Ada")
+    await room.command("start")
+    await room.classmates[0].ask("chat", "chat", text="So if I see one red, I say red")
+    await room.command("question")
+    await phone.locator(".options button").last.click()
+    await see(phone, "Your answer:")
+    await room.command("question")
+    yield "phone-chart", await see(phone, "1 new")
+    await room.command("next")
+    await room.command("pause")
+    yield "phone-paused", await see(phone, "Paused")
+    await press(phone, "Show my table")
+    yield "phone-lookup", await dialog(phone)
+    await press(phone, "Close")
+    await press(phone, "Language")
+    yield "phone-languages", await dialog(phone)
 
 
 async def board(room):
@@ -441,6 +464,7 @@ TOURS = {
     "admission": admission,
     "tables": tables,
     "player": player,
+    "crowded": crowded,
     "board": board,
     "host": host,
     "host-lists": host_lists,

@@ -3,6 +3,7 @@
 import pytest
 from playwright.async_api import expect
 
+from pages.classroom import switch
 from rigs.browser import PHONE, PROJECTOR, Devices, assert_accessible, chromium, join, lan_url
 from rigs.league import linked_server, looked_up, play_round, retain_all, room_topics
 from rigs.wire import Wire, running_server, seated_class
@@ -28,6 +29,20 @@ async def test_a_browser_follows_a_move_by_link_and_by_typed_code(tmp_path, mosq
             await join(page, name)
         while [player["name"] for player in (await host.expect("board"))["players"]] != ["Ada", "Emmy"]:
             pass
+
+
+async def test_a_chosen_language_goes_along_to_the_other_server(tmp_path, mosquitto, devices):
+    async with linked_server(tmp_path / "a", mosquitto) as a, linked_server(tmp_path / "b", mosquitto) as b:
+        host = await Wire.host(a.port)
+        await looked_up(b.port, host.room, "moved")
+        scanned = await devices.open(f"{lan_url(b.port)}/{host.room}?language=de")
+        typed = await devices.open(lan_url(b.port))
+        await switch(typed, "de")
+        await typed.get_by_role("textbox").fill(host.room)
+        await typed.get_by_role("textbox").press("Enter")
+        for page in (scanned, typed):
+            await expect(page).to_have_url(f"{a.local_url}/{host.room}?language=de")
+            await expect(page.locator("html")).to_have_attribute("lang", "de")
 
 
 async def test_a_phone_waits_for_a_dead_server_and_goes_there_when_it_is_back(tmp_path, mosquitto, devices):
