@@ -1,6 +1,6 @@
 """The switch between languages changes the words and nothing else."""
 
-import asyncio
+from functools import partial
 
 import pytest
 from playwright.async_api import expect
@@ -9,11 +9,10 @@ from hatroom_words import find_language, speaking, tr
 from pages.classroom import press, see, switch
 from pages.test_rehearsal import rehearse
 from rigs.answers import PER_CENT, lesson_with
+from rigs.broker import eventually
 from rigs.browser import LAPTOP, join, lan_url
-from rigs.faults import eventually
 from rigs.filter import Filter
 from rigs.player import Relay
-from rigs.wire import PATIENCE
 
 pytestmark = pytest.mark.asyncio(loop_scope="module")
 
@@ -112,10 +111,8 @@ async def test_a_refusal_is_reworded_and_a_failed_switch_changes_nothing(room):
     await expect_language(page, "de")
 
 
-async def until_they_read_alike(*pages):
-    async with asyncio.timeout(PATIENCE):
-        while len({await page.locator("body").inner_text() for page in pages}) > 1:
-            await asyncio.sleep(0.05)
+async def read_alike(*pages):
+    return len({await page.locator("body").inner_text() for page in pages}) == 1
 
 
 async def test_each_page_of_one_browser_remembers_its_own_and_reads_as_if_loaded_so(room):
@@ -130,7 +127,7 @@ async def test_each_page_of_one_browser_remembers_its_own_and_reads_as_if_loaded
         loaded = await page.context.new_page()
         await loaded.goto(f"{room.url}/{path}")
         await expect_language(loaded, tag)
-        await until_they_read_alike(page, loaded)
+        await eventually(partial(read_alike, page, loaded))
         await loaded.close()
 
 
