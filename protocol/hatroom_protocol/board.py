@@ -61,6 +61,8 @@ class Request(Part):
 
 class BoardResult(Result):
     names: tuple[str, ...]
+    number: int | None = None
+    """The one in a name such as Team 3 or Table 7, if it can stand for the name where space is short."""
 
 
 class LessonProgress(Part):

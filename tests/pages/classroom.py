@@ -76,7 +76,7 @@ class Classroom:
 
     async def adopt(self, page):
         """Takes up the room that a host's page has opened."""
-        await see(page, "Room code")
+        await expect(page.locator(".ticket")).to_be_visible()
         stored = await page.evaluate("history.state.host")
         self.code, self.token = stored["room"], stored["token"]
         await self.host_returns()

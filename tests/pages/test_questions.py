@@ -122,7 +122,7 @@ async def test_a_number_is_read_as_people_type_it(room):
     read = await page.evaluate(
         """async (cases) => {
             document.documentElement.lang = "en";
-            const { readNumber } = await import("/static/player/numbers.js");
+            const { readNumber } = await import("/static/shared/numbers.js");
             return cases.map(([question, typed]) => readNumber(typed, question));
         }""",
         [list(case) for case in TYPED],

@@ -1,4 +1,4 @@
-"""A number as people type it. The page's `player/numbers.js` reads the same forms."""
+"""A number as people type it. The pages' `shared/numbers.js` reads the same forms."""
 
 import re
 import unicodedata

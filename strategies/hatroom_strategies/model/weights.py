@@ -2,10 +2,11 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Sequence
 from fractions import Fraction
 
-from hatroom_words import percent, phrase, tr
+from hatroom_words import percent, phrase, tr, without_marks
 
 from .errors import GameError, quoted
 
@@ -14,6 +15,7 @@ MAX_TOTAL = 1_000_000  # exact odds have this to the power of the team size as t
 
 Weights = str | Sequence[int | float | str | Fraction]
 
+_SIGNS = str.maketrans("،、؛٫。٪", ",,;..%")  # as Arabic and Japanese keyboards give them
 _NUMBER = re.compile(r"([0-9]{1,20}/[0-9]{1,20}|[0-9]{1,20}\.?[0-9]{0,20}|\.[0-9]{1,20})%?")
 
 
@@ -43,6 +45,8 @@ def parse_weights(weights: Weights) -> tuple[int, ...]:
 
 
 def _split(text: str) -> list[str]:
+    text = unicodedata.normalize("NFKC", without_marks(text)).translate(_SIGNS)
+    text = re.sub(r"\d", lambda digit: str(int(digit[0])), text)
     text = " ".join(text.split()).replace(" %", "%")
     if ";" in text:  # whoever separates with semicolons may write decimal commas
         return [part.replace(",", ".") for part in text.split(";")]

@@ -21,7 +21,7 @@ from hatroom_protocol.commands.host import HOST_COMMANDS
 from hatroom_protocol.commands.host_controls import CONTROLS
 from hatroom_protocol.text import name_key
 from hatroom_server.room.decisions.joining import Newcomer
-from hatroom_server.room.state import Player, Room, seat_name, team_name
+from hatroom_server.room.state import Player, Room, Team, seat_name, team_name
 from hatroom_server.room.views import public, questions
 from hatroom_server.room.views.insight import class_insight
 from hatroom_server.room.world import World
@@ -201,10 +201,18 @@ def _waits_for_people(room: Room, world: World) -> bool:
 
 
 def _results(room: Room) -> tuple[BoardResult, ...]:
+    by_table = any(isinstance(team.group, int) for team in room.teams)
+
+    def number(team: Team) -> int | None:
+        if isinstance(team.group, int):
+            return team.group
+        return None if team.group or by_table else team.number + 1  # or Team 3 could pass for Table 3
+
     return tuple(
         BoardResult.model_validate(
             public.result_fields(team.number, team.outcome)
             | {"names": [seat_name(name, at) for at, name in enumerate(room.names_of(team.outcome.seats))]}
+            | {"number": number(team)}
         )
         for team in room.teams
         if team.outcome

@@ -1,7 +1,7 @@
 // The room as the class sees it: on the projector, and in the middle of the host's page.
 
 import { clock, setClock } from "../shared/clock.js";
-import { h, withTags } from "../shared/dom.js";
+import { h, withTags, written } from "../shared/dom.js";
 import { hat } from "../shared/figures.js";
 import { roundTitle } from "../shared/lineup.js";
 import { heading } from "../shared/screen.js";
@@ -45,7 +45,7 @@ export function boardView(board) {
 	const { phase, stage, lesson, question } = board;
 	const inLesson = lesson && stage.title && stageOfLesson(lesson);
 	const moment = {
-		lobby: lesson?.title,
+		lobby: lesson && written(lesson.title),
 		huddle: inLesson ?? tr("Huddle"),
 		guessing: roundTitle(stage, board.round),
 		reveal: roundTitle(stage, board.round),
@@ -70,9 +70,14 @@ export function boardView(board) {
 				hat({ shape: "star", hex: "#ffc933" }),
 				stage.rehearsal && h("span.rehearsal", {}, tr("Rehearsal")),
 				h("b", {}, title ?? PRODUCT),
-				h("span.title", {}, playing && stage.title),
+				h("span.title", {}, playing && written(stage.title)),
 				(phase !== "guessing" || debrief) && clock(),
-				open && h("span.address", {}, withTags(tr("Join at {link}"), { link: h("b", {}, shortLink(board)) })),
+				open &&
+					h(
+						"span.address",
+						{},
+						withTags(tr("Join at {link}"), { link: h("b", { dir: "ltr" }, shortLink(board)) }),
+					),
 			),
 			debrief?.slide ? slideView(debrief.slide) : scene(board),
 		),

@@ -13,7 +13,8 @@ export const fitted = (kind, most, ...children) => h("div.fit", { "data-most": m
 export function fitAll() {
 	const board = document.querySelector(".board");
 	if (board instanceof HTMLElement) {
-		board.style.setProperty("--em", `${Math.min(board.clientWidth / 80, board.clientHeight / 45)}px`);
+		const em = Math.min(board.clientWidth / 80, board.clientHeight / 45);
+		document.body.style.setProperty("--em", `${em}px`);
 	}
 	for (const box of document.querySelectorAll(".fit")) {
 		const contents = box.firstElementChild;

@@ -1,6 +1,6 @@
 // Before the game: how to get in, and who has.
 
-import { andMore, h, named } from "../shared/dom.js";
+import { andMore, h, leftToRight, named } from "../shared/dom.js";
 import { face, mascots } from "../shared/figures.js";
 import { heading } from "../shared/screen.js";
 import { ROOT } from "../shared/socket.js";
@@ -13,8 +13,9 @@ const MOST_NAMES = 48;
 /** With more people than this, a table shows only how many sit at it. */
 const MOST_AT_TABLES = 90;
 
-/** @type {(one: string, other: string) => number} Table 2 comes before Table 10. */
-export const byName = new Intl.Collator(undefined, { numeric: true }).compare;
+/** @type {(one: string, other: string) => number} In the page's alphabet. Table 2 comes before Table 10. */
+export const byName = (one, other) =>
+	one.localeCompare(other, document.documentElement.lang, { numeric: true });
 
 /** @param {number} table */
 export const tableName = (table) => tr("Table {number}", { number: table });
@@ -72,7 +73,7 @@ export function lobbyView(board) {
 				src: `${ROOT}${room}/qr.svg?${encodeURIComponent(link)}`,
 				alt: tr("QR code of the join link"),
 			}),
-			fitted("p.link", 2, shortLink(board)),
+			fitted("p.link", 2, leftToRight(shortLink(board))),
 			h("p.code", {}, h("span", {}, tr("Room code")), " ", h("b", {}, room)),
 		),
 		h(

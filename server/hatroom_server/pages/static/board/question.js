@@ -3,7 +3,7 @@
 import { answerBars, answerKey, bounds, findings, longestLabel } from "../shared/answers.js";
 import { h } from "../shared/dom.js";
 import { heading } from "../shared/screen.js";
-import { tr } from "../shared/words.js";
+import { tr, widthOf } from "../shared/words.js";
 import { fitted } from "./fit.js";
 import { answeredSoFar } from "./round.js";
 
@@ -24,7 +24,7 @@ export function questionView(question) {
 	const offered = choices.map((choice) => h("li.card", { dir: "auto" }, choice));
 	return h(
 		"div.scene.question",
-		{ key: "open", "--choices": Math.min(1 + choices.join("").length / 250, 2.6) },
+		{ key: "open", "--choices": Math.min(1 + widthOf(choices.join("")) / 250, 2.6) },
 		title,
 		choices.length ? fitted("ul.offered", 3, offered) : fitted("p.asked", 3, bounds(question)),
 		h("div.column.silence", {}, answeredSoFar(question), h("p", {}, tr("Answer on your own screen."))),
@@ -34,7 +34,7 @@ export function questionView(question) {
 /** @type {(question: Wire.Asking, tally: Wire.Tally) => Tag} */
 function results(question, tally) {
 	const upright = !question.choices.length && longestLabel(question) <= UPRIGHT_LETTERS;
-	const letters = [tally.happened?.words, ...tally.notes, tally.explain].join("").length;
+	const letters = widthOf([tally.happened?.words, ...tally.notes, tally.explain].join(""));
 	return h(
 		"div.told",
 		// The words take width from the bars as they need it.

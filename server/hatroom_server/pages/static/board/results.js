@@ -4,7 +4,7 @@ import { andMore, h, named } from "../shared/dom.js";
 import { confetti, face, hat, mark, mascots } from "../shared/figures.js";
 import { hints, legend, lineup, markWord } from "../shared/lineup.js";
 import { heading } from "../shared/screen.js";
-import { tr, trn } from "../shared/words.js";
+import { tr, trn, widthOf } from "../shared/words.js";
 import { fitted } from "./fit.js";
 import { foundMarks } from "./found.js";
 import { race, totals } from "./race.js";
@@ -98,16 +98,24 @@ export function resultsView(board) {
 }
 
 /** @type {(result: Wire.BoardResult, name: string, star: View) => Tag} */
-const tile = ({ team, won, bots }, name, star) =>
+const tile = ({ number, won, bots }, name, star) =>
 	h(
 		"li",
-		{ "data-won": won, "data-named": !name.endsWith(` ${team + 1}`) },
+		{ "data-won": won, "data-named": !number },
 		star,
 		mark(won ? "right" : "wrong"),
 		// A team without a name of its own shows only its number, which can be drawn larger.
-		name.endsWith(` ${team + 1}`) ? h("b.name", {}, team + 1) : named(name),
+		number ? h("b.name", {}, number) : named(name),
 		bots.won && face(ROBOT),
 		h("span.unseen", {}, `${won ? tr("Won") : tr("Lost")}. ${bots.won ? tr("Bots won") : tr("Bots lost")}.`),
+	);
+
+/** How many letters a card's longest line has beyond the English, for which the cards are sized. */
+const wordier = () =>
+	Math.max(
+		0,
+		...[tr("Won"), tr("Lost")].map((word) => widthOf(word) - 4),
+		...[tr("Bots won"), tr("Bots lost")].map((words) => widthOf(words) - 9),
 	);
 
 /** @type {(result: Wire.BoardResult, name: string, star: View, stage: Wire.Stage, detail: string) => Tag} */
@@ -118,7 +126,11 @@ function card(result, name, star, stage, detail) {
 	const count = tr("{right} of {total} right", { right, total: names.length });
 	return h(
 		"li.card",
-		{ "data-won": won, "--across": Math.ceil(names.length / Math.ceil(names.length / 10)) },
+		{
+			"data-won": won,
+			"--wordier": wordier(),
+			"--across": Math.ceil(names.length / Math.ceil(names.length / 10)),
+		},
 		h("h2", {}, star, named(name), h("span", {}, won ? tr("Won") : tr("Lost"))),
 		detail === "hats" ? hatRow(result, stage) : lineup(stage, seats, result),
 		h(

@@ -1,7 +1,7 @@
 // The huddle, and the round while the hats are on. Neither shows a hat or a guess.
 
 import { clock } from "../shared/clock.js";
-import { h, named, withTags } from "../shared/dom.js";
+import { h, named, withTags, written } from "../shared/dom.js";
 import { figure, mascots } from "../shared/figures.js";
 import { hints, legend, longest } from "../shared/lineup.js";
 import { heading } from "../shared/screen.js";
@@ -26,8 +26,10 @@ export function huddleView(board) {
 		fitted(
 			"div.brief",
 			1.9,
-			heading(stage.title ?? tr("Find your team and agree on a plan")),
-			stage.say && h("p", {}, stage.say),
+			stage.title
+				? h("div", { dir: "auto" }, heading(stage.title))
+				: heading(tr("Find your team and agree on a plan")),
+			stage.say && h("p", { dir: "auto" }, stage.say),
 			rule(stage),
 			hints(stage),
 		),
@@ -58,7 +60,7 @@ function teamList(board) {
 			return h(
 				"li.card",
 				{ "--columns": Math.ceil(members.length / 12) || 1, "--letters": letters },
-				h("h2", {}, h("bdi.name", {}, star(team), name)),
+				h("h2", {}, h("span.name", {}, star(team), written(name))),
 				h("div", {}, members.length ? members.map((member) => named(member.name)) : tr("All bots")),
 			);
 		});

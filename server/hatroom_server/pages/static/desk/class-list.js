@@ -174,7 +174,6 @@ function student(row, at) {
 			"aria-label": label,
 			placeholder: part === "team" ? tr("Team") : null,
 			maxlength: 40,
-			dir: "auto",
 			spellcheck: "false",
 			required: part === "name" && Boolean(row.team.trim()),
 		});

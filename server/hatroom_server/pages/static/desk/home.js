@@ -2,7 +2,7 @@
 
 import { enter, host, signOut, socket } from "../host/session.js";
 import { openDownloads } from "../host/toolbar.js";
-import { h, named } from "../shared/dom.js";
+import { h, named, written } from "../shared/dom.js";
 import { mascots } from "../shared/figures.js";
 import { submitButton } from "../shared/forms.js";
 import { heading, notify } from "../shared/screen.js";
@@ -19,14 +19,17 @@ const REFRESH_MS = 15_000;
 const FIRST_PAST_GAMES = 5;
 let showsAll = false;
 
-/** @type {(title: string, facts: (string | false)[], ...deeds: View[]) => Tag} */
-const item = (title, facts, ...deeds) =>
-	h(
+/** @type {(title: string | string[], facts: (string | false)[], ...deeds: View[]) => Tag} */
+function item(title, facts, ...deeds) {
+	const parts = [title].flat();
+	const name = parts.map((part, at) => [at > 0 && " · ", written(part)]);
+	return h(
 		"li.item",
 		{},
-		h("div", {}, named(title), h("small", {}, facts.filter(Boolean).join(" · "))),
-		h("div.deeds", { role: "group", "aria-label": title }, deeds),
+		h("div", {}, h("span.name", {}, name), h("small", {}, facts.filter(Boolean).join(" · "))),
+		h("div.deeds", { role: "group", "aria-label": parts.join(" · ") }, deeds),
 	);
+}
 
 /** @type {(title: string, items: Tag[], ...after: View[]) => Tag} */
 const shelf = (title, items, ...after) =>
@@ -54,7 +57,7 @@ function gameItem({ room, title, created, finished, players, rounds, connected, 
 			})
 		: tr("The names and results of room {code} will be lost.", { code: room });
 	return item(
-		`${room} · ${title ?? tr("Free play")}`,
+		[room, title ?? tr("Free play")],
 		[
 			rehearsal && tr("Rehearsal"),
 			dateAndTime(created),

@@ -1,11 +1,12 @@
 // The form for a lesson: its stages with their odds, and the chosen stage's words and settings.
 
+import { numberField } from "../host/number-field.js";
 import { tooLarge } from "../host/session.js";
 import { foldedFields, group, settingsFields } from "../host/settings.js";
-import { h, named } from "../shared/dom.js";
+import { h } from "../shared/dom.js";
 import { field, form, input, problem, submitButton } from "../shared/forms.js";
 import { heading, notify, redraw } from "../shared/screen.js";
-import { percent, tr } from "../shared/words.js";
+import { percent, tr, withoutMarks } from "../shared/words.js";
 import { draftOf, gamesOf, lessonOf } from "./lesson-draft.js";
 import { action, chooser, confirmFirst, goTo, replacingUnsaved } from "./parts.js";
 import { questionFault } from "./question-draft.js";
@@ -17,6 +18,7 @@ import { desk, setUnsaved } from "./state.js";
 /** The server's limits. */
 const MOST_STAGES = 30;
 const MOST_HINTS = 12;
+const MINUTES = { low: 0.1, high: 600 };
 /** The odds are asked for once typing has paused this long. */
 const ODDS_MS = 300;
 const RETRY_MS = 8000;
@@ -46,7 +48,7 @@ export const editLesson = ({ id, built_in }, copy) =>
 		const found = await answerTo({ type: "read_lesson", key: key(), id, built_in }, "lesson");
 		if (!found) return;
 		const opened = draftOf(found.lesson, copy ? null : found.id);
-		if (copy) opened.title = tr("Copy of {title}", { title: opened.title }).slice(0, 80);
+		if (copy) opened.title = withoutMarks(tr("Copy of {title}", { title: opened.title })).slice(0, 80);
 		setUnsaved("lesson", undefined);
 		openLesson(opened);
 	});
@@ -170,7 +172,7 @@ function stageButton({ title }, at) {
 	const { random_chance, bots_chance } = odds.stages[at] ?? {};
 	const chances = { random: chanceText(random_chance), bots: chanceText(bots_chance) };
 	const label = [
-		named(tr("{n}. {title}", { n: at + 1, title })),
+		h("span.name", {}, tr("{n}. {title}", { n: at + 1, title })),
 		h("small", {}, tr("At random {random} · bots {bots}", chances)),
 	];
 	return h(
@@ -206,7 +208,6 @@ function stageFields(stage) {
 	const values = odds.stages[chosen]?.settings ?? {};
 	/** @type {(text: string, change: (text: string) => void) => Tag} */
 	const paragraph = (text, change) => input(text, change, { rows: 3, maxlength: 600 }, "textarea");
-	const minutes = { type: "number", min: 0.1, max: 600, step: "any" };
 	return [
 		oddsPanel(),
 		group(
@@ -218,10 +219,7 @@ function stageFields(stage) {
 					tr("Title of the stage"),
 					input(stage.title, (typed) => (stage.title = typed), { required: true, maxlength: 80 }),
 				),
-				field(
-					tr("Minutes, as a guide"),
-					input(stage.minutes, (typed) => (stage.minutes = typed), minutes),
-				),
+				numberField(tr("Minutes, as a guide"), stage.minutes, (value) => (stage.minutes = value), MINUTES),
 			),
 			field(
 				tr("What the class is told"),

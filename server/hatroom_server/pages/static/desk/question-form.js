@@ -1,5 +1,6 @@
 // The part of the lesson form that edits a stage's questions.
 
+import { numberField } from "../host/number-field.js";
 import { group } from "../host/settings.js";
 import { h } from "../shared/dom.js";
 import { field, input, select, tick } from "../shared/forms.js";
@@ -13,7 +14,7 @@ import { questionDraft } from "./question-draft.js";
 /** The server's limits. */
 const MOST_QUESTIONS = 4;
 const MOST_CHOICES = 6;
-const NUMBER = { type: "number", step: "any", min: -1e9, max: 1e9 };
+const MOST = 1e9;
 
 let unfolded = false;
 
@@ -54,6 +55,15 @@ function fields(question) {
 			label,
 			input(question[name], (text) => (question[name] = text), { ...props, oninvalid }, tag),
 		);
+	/** @type {(label: string, name: Name, low: number, required: boolean) => Tag} */
+	const numeric = (label, name, low, required) =>
+		numberField(
+			label,
+			question[name],
+			(value) => (question[name] = value),
+			{ low, high: MOST },
+			{ required, oninvalid },
+		);
 	/** @type {(label: string, name: Name, ...options: string[][]) => Tag} */
 	const picked = (label, name, ...options) =>
 		field(
@@ -61,7 +71,7 @@ function fields(question) {
 			select(question[name], (value) => (question[name] = value), options),
 		);
 	return [
-		typed(tr("What the class is asked"), "text", { maxlength: 200, dir: "auto" }),
+		typed(tr("What the class is asked"), "text", { maxlength: 200 }),
 		h(
 			"div.row",
 			{},
@@ -73,11 +83,11 @@ function fields(question) {
 			: h(
 					"div.row",
 					{},
-					typed(tr("Lowest"), "low", { ...NUMBER, required: true }),
-					typed(tr("Highest"), "high", { ...NUMBER, required: true }),
+					numeric(tr("Lowest"), "low", -MOST, true),
+					numeric(tr("Highest"), "high", -MOST, true),
 					typed(tr("Unit"), "unit", { maxlength: 20 }),
-					typed(tr("Right answer"), "answer", NUMBER),
-					typed(tr("Give or take"), "within", { ...NUMBER, min: 0 }),
+					numeric(tr("Right answer"), "answer", -MOST, false),
+					numeric(tr("Give or take"), "within", 0, false),
 				),
 		picked(
 			tr("After the stage, show the answers beside"),
@@ -104,7 +114,7 @@ function choiceFields({ choices }) {
 			{},
 			field(
 				tr("Choice {n}", { n: at + 1 }),
-				input(choice.text, (text) => (choice.text = text), { maxlength: 80, dir: "auto" }),
+				input(choice.text, (text) => (choice.text = text), { maxlength: 80 }),
 			),
 			tick(tr("Right answer"), choice.right, mark),
 			action(tr("Remove"), () => choices.splice(at, 1), {

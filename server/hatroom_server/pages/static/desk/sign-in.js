@@ -9,7 +9,13 @@ import { tr } from "../shared/words.js";
 import { desk } from "./state.js";
 
 export function signInScreen() {
-	const props = { type: "password", required: true, maxlength: 512, autocomplete: "current-password" };
+	const props = {
+		type: "password",
+		required: true,
+		maxlength: 512,
+		dir: "ltr",
+		autocomplete: "current-password",
+	};
 	return h(
 		"main.entry",
 		{ key: "sign-in" },

@@ -5,7 +5,7 @@ import { desk } from "../desk/state.js";
 import { button, h } from "../shared/dom.js";
 import { submitButton } from "../shared/forms.js";
 import { onKey, openDialog, redraw } from "../shared/screen.js";
-import { tr } from "../shared/words.js";
+import { isolated, rightToLeft, tr } from "../shared/words.js";
 import { openLessonAndClassList } from "./lesson.js";
 import { applyAndClose, host, leaveFor, socket } from "./session.js";
 import { openSettings } from "./settings.js";
@@ -14,7 +14,7 @@ const MAIN_KEY = "n";
 /** The main button is off this long after its action changes, or a double click would do two things. */
 const SETTLE_MS = 600;
 /** A presenter's remote sends the page keys. */
-const SLIDE_KEYS = new Map(Object.entries({ pagedown: "n", arrowright: "n", pageup: "b", arrowleft: "b" }));
+const PAGE_KEYS = new Map(Object.entries({ pagedown: "n", pageup: "b" }));
 /** @type {Record<string, (board: Wire.Board) => void>} For the buttons that come without a command. */
 const DIALOGS = { set: openSettings, stage: openSettings, roster: openLessonAndClassList };
 /** The board's question guards these against a stray key in a terminal. A labelled button needs none. */
@@ -127,7 +127,7 @@ function aside({ lesson, bots_thinking, phase, cue }) {
 	if (!lesson) return null;
 	const { minutes, next_title } = lesson;
 	const parts = [
-		lesson.title,
+		isolated(lesson.title),
 		stageOfLesson(lesson),
 		minutes && tr("about {minutes} min", { minutes }),
 		next_title && tr("Next: {title}", { title: next_title }),
@@ -135,8 +135,14 @@ function aside({ lesson, bots_thinking, phase, cue }) {
 	return parts.filter(Boolean).join(" · ");
 }
 
+/** @param {string} pressed The next slide lies where the text runs to. */
+function slideKey(pressed) {
+	if (pressed !== "arrowleft" && pressed !== "arrowright") return PAGE_KEYS.get(pressed);
+	return (pressed === "arrowleft") === rightToLeft() ? MAIN_KEY : "b";
+}
+
 onKey((pressed) => {
-	const key = (shown.debrief && SLIDE_KEYS.get(pressed)) || (pressed === "pagedown" ? MAIN_KEY : pressed);
+	const key = (shown.debrief && slideKey(pressed)) || (pressed === "pagedown" ? MAIN_KEY : pressed);
 	const { board, debrief } = shown;
 	if (host.screen !== "room" || !board) return false;
 	// A button that has become the main one still answers to its own key.

@@ -115,7 +115,6 @@ function openPlayer({ player, name }) {
 		const typed = input(name, (text) => (name = text), {
 			required: true,
 			maxlength: 40,
-			dir: "auto",
 			autofocus: true,
 		});
 		return form(

@@ -2,6 +2,7 @@
 
 import { shown } from "../board/board.js";
 import { button, h, named } from "../shared/dom.js";
+import { plain } from "../shared/numbers.js";
 import { openDialog, redraw } from "../shared/screen.js";
 import { tr, trn } from "../shared/words.js";
 import { matches, scroller, searchField } from "./lists.js";
@@ -119,7 +120,7 @@ function openRequests() {
 		const { board } = shown;
 		if (!board) return null;
 		const isSought = (/** @type {Wire.Request} */ { request, name }) =>
-			/^\d+$/.test(sought.trim()) ? request === Number(sought) : matches(name, sought);
+			/^\d+$/.test(plain(sought)) ? request === Number(plain(sought)) : matches(name, sought);
 		const rows = held.filter(isSought);
 		const onShow = rows.flatMap((asked) => stillWaiting(board, asked)?.request ?? []);
 		const unseen = board.requests.filter(isSought).length - onShow.length;

@@ -6,6 +6,7 @@ import { field, form, input, select, submitButton, tick } from "../shared/forms.
 import { legend } from "../shared/lineup.js";
 import { openDialog } from "../shared/screen.js";
 import { listing, tr } from "../shared/words.js";
+import { numberField } from "./number-field.js";
 import { applyAndClose, host, socket } from "./session.js";
 
 /** @typedef {Record<string, string | boolean>} Edits What the host has entered, by the setting's name. */
@@ -68,11 +69,11 @@ function settingField(setting, edits, values, midRound) {
 		const meaning = choices.find((each) => each.name === value)?.words;
 		return field(label, select(value, edit, options, { disabled }), meaning || help);
 	}
+	const props = { placeholder: blank, title: help, disabled };
 	// A kind that is not known here is asked for as text.
-	const limits = isNumber(setting)
-		? { type: "number", min: low, max: high, step: kind === "whole" ? 1 : "any", required: !blank }
-		: { maxlength: 200 };
-	return field(label, input(value, edit, { ...limits, placeholder: blank, title: help, disabled }));
+	if (!isNumber(setting)) return field(label, input(value, edit, { ...props, maxlength: 200 }));
+	const range = { low: low ?? 0, high: high ?? Number.MAX_SAFE_INTEGER, whole: kind === "whole" };
+	return numberField(label, value, edit, range, { ...props, required: !blank });
 }
 
 /** @type {(legend: string, ...children: View[]) => Tag} */
@@ -148,7 +149,7 @@ export function openSettings({ stage }) {
 							tr("Nobody has to join again."),
 						),
 				],
-			submitButton(tr("Apply")),
+			h("div.finish", {}, submitButton(tr("Apply"))),
 		);
 	});
 }

@@ -18,6 +18,7 @@ export function setupScreen() {
 		type: "password",
 		required: true,
 		maxlength: 512,
+		dir: "ltr",
 	});
 	return h(
 		"main.setup",

@@ -5,11 +5,12 @@ import { openGradebook } from "../desk/gradebook.js";
 import { desk } from "../desk/state.js";
 import { button, h } from "../shared/dom.js";
 import { field, form, input, select, submitButton } from "../shared/forms.js";
-import { openDialog } from "../shared/screen.js";
+import { openDialog, redraw } from "../shared/screen.js";
 import { brokerText, ROOT } from "../shared/socket.js";
 import { phrase, tr } from "../shared/words.js";
 import { openChat } from "./chat.js";
 import { plainButton } from "./controls.js";
+import { offeredLanguage } from "./languages.js";
 import { isAboutPeople } from "./people.js";
 import { isAboutRemoving } from "./removing.js";
 import { isAboutRequests } from "./requests.js";
@@ -36,7 +37,7 @@ export const toolbar = ({ room, broker, actions, buttons, phase }) =>
 		broker && h("span.broker", { role: "status", "data-state": broker }, brokerText(broker)),
 		phase !== "lobby" &&
 			button(tr("Chat"), openChat, { key: "chat", disabled: !actions.includes("read_chat") }),
-		h("a.button", { href: `${ROOT}${room}/projector`, target: "_blank" }, tr("Projector")),
+		projectorLink(room),
 		button(tr("Links"), openLinks),
 		button(tr("Download"), openDownloads, { disabled: !actions.includes("export") }),
 		buttons.filter((each) => !standsElsewhere(each)).map(plainButton),
@@ -44,6 +45,12 @@ export const toolbar = ({ room, broker, actions, buttons, phase }) =>
 			? button(tr("Desk"), () => leaveFor("desk"), { key: "desk" })
 			: !actions.includes("end") && button(tr("New game"), () => leaveFor("setup")),
 	);
+
+/** @param {string} room Drawn again as it is pressed, since a projector may have chosen its language meanwhile. */
+function projectorLink(room) {
+	const href = `${ROOT}${room}/projector${offeredLanguage("projector")}`;
+	return h("a.button", { href, target: "_blank", onpointerdown: redraw, onclick: redraw }, tr("Projector"));
+}
 
 export function openDownloads() {
 	openDialog(tr("Download"), () => [
@@ -78,6 +85,7 @@ function links({ room, link, links, address }) {
 				link,
 				choose,
 				links.map((each) => [each, each]),
+				{ dir: "ltr" },
 			),
 			tr("If phones cannot open the link, try another address."),
 		),
@@ -100,7 +108,7 @@ function links({ room, link, links, address }) {
 		host.handoff &&
 			field(
 				tr("Host link, good for one use"),
-				input(hostLink, () => {}, { readonly: true, onfocus: selectAll }),
+				input(hostLink, () => {}, { readonly: true, dir: "ltr", onfocus: selectAll }),
 			),
 	];
 }

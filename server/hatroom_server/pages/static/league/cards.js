@@ -2,7 +2,7 @@
 // projector, since nobody is there to scroll it.
 
 import { andMore, h } from "../shared/dom.js";
-import { listing, percent, phrase, tr, trc, trn } from "../shared/words.js";
+import { listing, percent, phrase, tr, trc, trn, widthOf } from "../shared/words.js";
 
 const COLUMNS = {
 	rank: phrase("Rank"),
@@ -53,7 +53,7 @@ function line({ room, name, state, rank, deals, wins, bot_wins, lead }) {
 		h(
 			"th",
 			{ scope: "row" },
-			h("div.who", {}, name && h("bdi.name", {}, name), h("span.code", {}, `${room}··`)),
+			h("div.who", {}, name && h("bdi.name", {}, name), h("span.code", { dir: "ltr" }, `${room}··`)),
 		),
 		h("td.state", {}, h("span", {}, stateWord(state))),
 		h("td.race", {}, deals > 0 && [bar(wins, deals, false), bar(bot_wins, deals, true)]),
@@ -62,8 +62,8 @@ function line({ room, name, state, rank, deals, wins, bot_wins, lead }) {
 		h("td.bots", {}, deals ? bot_wins : ""),
 		h(
 			"td.lead",
-			{ "data-behind": points < 0 && "" },
-			deals ? `${points > 0 ? "+" : points < 0 ? "−" : ""}${Math.abs(points)}` : "",
+			{ dir: "ltr", "data-behind": points < 0 && "" },
+			deals > 0 && `${points > 0 ? "+" : points < 0 ? "−" : ""}${Math.abs(points)}`,
 		),
 	);
 }
@@ -77,7 +77,7 @@ export function card({ division, rows, last }) {
 		h(
 			"h2",
 			{},
-			h("span.name", {}, heading),
+			h("span.game", { "--letters": widthOf(heading) }, heading),
 			last && division.more > 0 && h("small", {}, andMore(division.more)),
 		),
 		h(

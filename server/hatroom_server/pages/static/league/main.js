@@ -4,7 +4,7 @@ import { button, h } from "../shared/dom.js";
 import { redraw, show } from "../shared/screen.js";
 import { brokerText, errorText, Socket } from "../shared/socket.js";
 import { withSwitch } from "../shared/switch.js";
-import { listing, tr, trn } from "../shared/words.js";
+import { listing, rightToLeft, tr, trn } from "../shared/words.js";
 import { card, layOut } from "./cards.js";
 
 const PAGE_MS = 10000;
@@ -99,7 +99,7 @@ new Socket(
 	},
 );
 addEventListener("keydown", ({ key }) => {
-	if (key === "ArrowLeft" || key === "ArrowRight") turn(key === "ArrowLeft" ? -1 : 1);
+	if (key === "ArrowLeft" || key === "ArrowRight") turn((key === "ArrowLeft") === rightToLeft() ? 1 : -1);
 });
 wide.addEventListener("change", redraw);
 show(withSwitch("league", view));

@@ -3,10 +3,10 @@
 import { answerBars, answerKey, bounds, findings, withUnit } from "../shared/answers.js";
 import { button, h, withTags, written } from "../shared/dom.js";
 import { field, form, input, submitButton } from "../shared/forms.js";
+import { readNumber } from "../shared/numbers.js";
 import { heading, onKey } from "../shared/screen.js";
 import { tr } from "../shared/words.js";
 import { isTyping } from "./guessing.js";
-import { readNumber } from "./numbers.js";
 import { answer } from "./session.js";
 import { drafts, state } from "./state.js";
 

@@ -2,6 +2,7 @@
 
 import { setClock } from "../shared/clock.js";
 import { FRAMED, setAddress } from "../shared/memory.js";
+import { readWhole } from "../shared/numbers.js";
 import { closeDialog, notify, redraw } from "../shared/screen.js";
 import { errorText, follow, ROOT, roomCode, roomInAddress, Socket, TEMPORARY } from "../shared/socket.js";
 import { tr } from "../shared/words.js";
@@ -15,7 +16,6 @@ import {
 	onOtherTab,
 	setIdentity,
 } from "./identity.js";
-import { readWhole } from "./numbers.js";
 import { drafts, leaveGame, showQuestion, state, update } from "./state.js";
 
 /** @type {Wire.Join | null} The last one sent, until this tab has a seat. */

@@ -4,11 +4,11 @@ import { button, h, named } from "../shared/dom.js";
 import { mascots } from "../shared/figures.js";
 import { field, form, submitButton } from "../shared/forms.js";
 import { legend } from "../shared/lineup.js";
+import { readWhole } from "../shared/numbers.js";
 import { heading } from "../shared/screen.js";
 import { tr } from "../shared/words.js";
 import { leave, page, portrait, quietButton, tableInput } from "./entry.js";
 import { identity } from "./identity.js";
-import { readWhole } from "./numbers.js";
 import { enterAt, joinAsSomeoneElse, playHere, socket, stopWaiting } from "./session.js";
 import { drafts, state } from "./state.js";
 

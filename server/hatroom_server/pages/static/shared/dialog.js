@@ -9,7 +9,7 @@ export function dialog(title, close, ...children) {
 	const named = { key: title, "aria-label": title };
 	if (NATIVE) return h("dialog.dialog", { ...named, onclose: close }, children);
 	const onkeydown = (/** @type {KeyboardEvent} */ event) => {
-		if (event.key === "Escape") close();
+		if (event.key === "Escape" && !event.isComposing) close();
 	};
 	// Tab and Shift+Tab land on one of these on their way out, and are sent round to the other end.
 	const edge = (/** @type {boolean} */ first) => h("div", { tabindex: 0, onfocus: () => focusEnd(first) });

@@ -164,9 +164,9 @@ export function onKey(pressed) {
 	addEventListener("keydown", (event) => {
 		const typing = event.target instanceof Element && event.target.matches("input, select, textarea");
 		if (opened || typing || event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
-		// An Arabic keyboard has the Latin letters and digits printed beside its own.
+		// A keyboard for another script has the Latin letters and digits printed beside its own.
 		const printed =
-			/^[\p{sc=Arabic}\uff10-\uff5a]$/u.test(event.key) && event.code.match(/^(?:Key|Digit)(.)/)?.[1];
+			/^(Process$|[\u0370-\uffff])/.test(event.key) && event.code.match(/^(?:Key|Digit)(.)/)?.[1];
 		if (pressed((printed || event.key).toLowerCase())) event.preventDefault();
 	});
 }

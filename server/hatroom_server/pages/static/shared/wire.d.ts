@@ -130,6 +130,7 @@ declare namespace Wire {
 		in_sync: boolean;
 		bots: BotsResult;
 		names: Array<string>;
+		number: number | null;
 	}
 	interface BotsResult {
 		guesses: Array<number | null>;

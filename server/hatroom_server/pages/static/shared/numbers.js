@@ -1,6 +1,6 @@
 // A number as people type it. The terminal's `player/numbers.py` reads the same forms.
 
-import { number } from "../shared/words.js";
+import { number } from "./words.js";
 
 /** @type {Record<string, string>} Other scripts' signs, as ours. */
 const SIGNS = {
@@ -16,7 +16,7 @@ const SIGNS = {
 	"・": "/",
 };
 
-/** @type {(typed: string, question: Wire.Asking) => number | null} Null unless it is within the bounds. */
+/** @type {(typed: string, range: Pick<Wire.Asking, "low" | "high" | "unit">) => number | null} Null unless it is within the bounds. */
 export function readNumber(typed, { low, high, unit }) {
 	const perCent = unit !== null && plain(unit) === "%";
 	let text = plain(typed);
@@ -38,7 +38,7 @@ export function readNumber(typed, { low, high, unit }) {
 export const readWhole = (typed) => Number(plain(typed));
 
 /** @param {string} typed With our digits and signs, and single spaces. */
-const plain = (typed) =>
+export const plain = (typed) =>
 	typed
 		.replace(/[¼-¾⅐-⅞]/g, " $&") // or 1½ would become 11/2
 		.normalize("NFKC")
