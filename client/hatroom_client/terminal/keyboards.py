@@ -5,7 +5,8 @@ import unicodedata
 from hatroom_protocol.text import name_key
 from hatroom_words import tr
 
-_SIGNS = str.maketrans("\u066b\u060c\u3001\u066a\u061f", ".,,%?")
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
+_SIGNS = str.maketrans("\u066b\u060c\u3001\u066a\u061f\u3000", ".,,%? ")
 # The keys that the Arabic layouts of Windows, macOS and Linux agree on, by the Latin letter on each cap.
 # G and H are left out: on Windows, B types their two letters, one after the other.
 _ARABIC_CAPS = dict(zip("ضصثقفغعهخحشسيبتنم", "qwertyuiopasdfjkl", strict=True))
@@ -13,13 +14,13 @@ _ARABIC_CAPS = dict(zip("ضصثقفغعهخحشسيبتنم", "qwertyuiopasdfjkl
 
 def plain(typed: str) -> str:
     """With our digits and signs, and no full-width letters. For commands and numbers, never for names."""
-    letters = unicodedata.normalize("NFKC", typed).translate(_SIGNS)
+    letters = typed.translate(_FULL_WIDTH | _SIGNS)
     return "".join(str(unicodedata.decimal(letter, letter)) for letter in letters)
 
 
 def plain_key(key: str) -> str:
     """The key as it is named on the screen, where no text is being typed."""
-    return _ARABIC_CAPS.get(key) or (plain(key) if len(plain(key)) == 1 else key)
+    return _ARABIC_CAPS.get(key) or plain(key)
 
 
 def search_key(name: str) -> str:
