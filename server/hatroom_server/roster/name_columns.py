@@ -71,6 +71,8 @@ class Table:
 
     def _role(self, column: int) -> Role | None:
         role = role_of(self.header.cell(column)) if self.header else None
+        if self.header and self.header.cell(column) == "名字" and "名前" in self.header.cells:
+            role = "last"  # in Japanese; in Chinese it is the given name
         if role in (None, "status", "other") and self.width > 1 and holds_roles(self.cells(column)):
             return "role"
         return role

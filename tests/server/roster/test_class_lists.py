@@ -137,7 +137,8 @@ def test_every_row_that_is_left_out_is_noted(saved):
 
 def test_suffixes_and_east_asian_names_keep_their_order(saved):
     assert names(saved("Ada King, Jr.\nByron, George, III\n")) == ["Ada King, Jr.", "George Byron III"]
-    assert names(saved("姓,名\n山田,花子\n")) == ["山田花子"]
+    for header in ("姓,名", "名字,名前", "姓氏,名字"):
+        assert names(saved(f"{header}\n山田,花子\n")) == ["山田花子"]
 
 
 def test_a_surname_in_two_columns_is_kept_whole(saved):
