@@ -37,6 +37,12 @@ def _guesses_missing():
     return table
 
 
+def _everybody_passes():
+    table = mixed_class(30, 1, rule="pass", team_size=30)
+    table.play(1, lambda player: {"color": None})
+    return table
+
+
 def _own_question():
     choices = [*TEAMS[1:], "全員が同時に正解することは、どんな作戦を使ってもほとんどない"]
     question = {"text": "هل يمكن أن يصيب الكل (3 من 3)؟", "choices": choices, "answer": 1, "again": True}
@@ -61,9 +67,10 @@ GAMES = {
     "a table with passes": lambda: mixed_class(8, 2, rule="pass", team_size=4, colors=4),
     "a table by counts": lambda: mixed_class(5, 2, rule="pass", team_size=5, colors=4),
     "someone right": lambda: mixed_class(7, 3, rule="one-right", colors=3, fill_with_bots=True),
-    "most right": lambda: mixed_class(10, 3, rule="most-right", team_size=5, weights=[7, 3]),
     "a small table": lambda: mixed_class(6, 2, rule="most-right", colors=3),
     "a teacher's choices": _own_question,
+    "everybody passes": _everybody_passes,
+    "long reasons": lambda: mixed_class(5, 2, rule="most-right", team_size=5, colors=12),
     "guesses missing": _guesses_missing,
     "many stages": _many_stages,
     "intro": lambda: lesson("intro"),

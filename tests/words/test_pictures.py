@@ -178,10 +178,11 @@ async def test_firefox_draws_arabic_and_japanese_as_soundly(tmp_path):
 @in_browser
 @pytest.mark.parametrize("tag", ["de", "ja", "ar"])
 async def test_the_report_is_in_its_language_fits_a_phone_and_is_accessible(page, tag):
-    history = history_of("biased")
+    history = history_of("rainbow" if tag == "de" else "biased")
     with speaking(find_language(tag)):
         await page.set_content(export(history, "html").content.decode())
-        heading, share = tr("The hat game"), percent(0.54)
+        heading = tr(history.lesson or "The hat game")
+        share = percent(history.stages[0].bots[history.stages[0].settings.team_size].odds.win)
     await page.set_viewport_size(PHONE)
     root = await page.evaluate("[document.documentElement.lang, document.dir, document.fonts.size]")
     assert root == [tag, "rtl" if tag == "ar" else "ltr", 0]

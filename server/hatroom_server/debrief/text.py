@@ -27,8 +27,12 @@ def make_slide(
         paragraphs=tuple(filter(None, paragraphs)),
         svg=picture.svg(alt),
         alt=alt,
-        lines=tuple(cell(part, COLUMNS).rstrip() for line in lines for part in _within_a_line(line)),
+        lines=fitted(lines),
     )
+
+
+def fitted(lines: Iterable[str]) -> tuple[str, ...]:
+    return tuple(cell(part, COLUMNS).rstrip() for line in lines for part in _within_a_line(line))
 
 
 def _within_a_line(line: str) -> list[str]:

@@ -7,13 +7,14 @@ from hatroom_server.debrief import svg
 from hatroom_server.debrief.chapters import Chapter, Play
 from hatroom_server.debrief.lettering import short_name, wrapped
 from hatroom_server.debrief.svg import Picture, hat, mark
-from hatroom_server.debrief.text import cell, exactly, folded, make_slide
+from hatroom_server.debrief.text import cell, exactly, fitted, folded, make_slide
 from hatroom_server.history import TeamRound
 from hatroom_server.room.state import bot_name
 from hatroom_strategies import PALETTE, Odds, color_name
 from hatroom_words import phrase, tr, trc
 
 _ALL_SEATS, _SOME_SEATS = 5, 3
+_MOST_LINES = 16  # in a terminal, where a wordy language has space for fewer seats
 _BOTTOM = 670
 _WHY_X, _WHY_WIDTH, _BOTS_X, _YOU_X, _COLUMN = 420, 600, 1060, 1345, 240
 _OUTCOMES = {
@@ -39,8 +40,10 @@ def slide(chapter: Chapter, size: int) -> Slide:
     lines = [chapter.caption(size), _heading(play)]
     lines += folded(" ".join(PALETTE[color].symbol for color in team.hats)) if len(seats) < size else []
     for seat in seats[:_SOME_SEATS]:
-        lines.append(_answer(team, seat, cell(names[seat], 30).rstrip()) + " " + tr("A bot there thinks:"))
-        lines += folded(reasons[seat], "  ")
+        answer = _answer(team, seat, cell(names[seat], 30).rstrip()) + " " + tr("A bot there thinks:")
+        told = [answer, *folded(reasons[seat], "  ")]
+        if seat == seats[0] or len(fitted([*lines, *told, outcome])) <= _MOST_LINES:
+            lines += told
     alt = [tr("The deal of {team} in round {round}.", team=team.name, round=play.round)]
     for seat, reason in reasons.items():
         worn = tr(color_name(team.hats[seat]))

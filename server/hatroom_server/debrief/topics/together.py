@@ -13,7 +13,7 @@ from typing import NamedTuple
 from hatroom_protocol.board import Slide
 from hatroom_server.debrief import svg
 from hatroom_server.debrief.chapters import Chapter
-from hatroom_server.debrief.lettering import wrapped
+from hatroom_server.debrief.lettering import width_of, wrapped
 from hatroom_server.debrief.svg import Picture
 from hatroom_server.debrief.text import ROWS, bar, make_slide, table
 from hatroom_server.history import TeamRound
@@ -225,13 +225,15 @@ def _panel(
     # In a large team the two ends must stay wide enough to see, and the bars between must not overlap.
     ends, width = (0, game.players), min(130, 0.72 * pitch)
     band = max(16, width) + min(24, pitch / 3)
+    taken = _passes_label(xs[_ALL_PASSED], pitch).end if _ALL_PASSED in xs else 0
     for wins, run in groupby(range(game.players + 1), lambda count: _verdicts(game, count) == {True}):
         if wins:
             bars = [xs[count] for count in run]
             first, span = bars[0], bars[-1] - bars[0]
             picture.box(first - band / 2, _TOP - 56, span + band, _BASE - _TOP + 56, svg.GOLD_PALE, rx=10)
             wins_here = trc("the bar of the deals that are won", "wins")
-            picture.heading(first + span / 2, _BASE + 66, wins_here, 28, svg.GOLD, space=140)
+            centre = max(first + span / 2, taken + min(140, width_of(wins_here, 28, bold=True)) / 2)
+            picture.heading(centre, _BASE + 66, wins_here, 28, svg.GOLD, space=140)
     heights = {count: max(3, spread.share(count) * scale) for count in counts if spread.deals[count]}
     for count, height in heights.items():
         wide = max(16, width) if count in ends else width
@@ -248,14 +250,29 @@ def _panel(
     _axis(picture, left, game, xs, pitch)
 
 
+class _Label(NamedTuple):
+    lines: list[str]
+    centre: float
+    space: float
+    end: float
+
+
+def _passes_label(x: float, pitch: float) -> _Label:
+    """Under the bar at `x`, but clear of the 0 beside it and of the picture's edge."""
+    lines, space = wrapped(trc("guesses", "all pass"), 28, 64), max(68, pitch)
+    half = min(space, max(width_of(line, 28) for line in lines)) / 2
+    centre = max(half, x - max(0, 64 - pitch))
+    return _Label(lines, centre, space, centre + half)
+
+
 def _axis(picture: Picture, left: float, game: Game, xs: dict[int, float], pitch: float) -> None:
     picture.line(left, _BASE, left + _PANEL, _BASE, svg.INK, 3)
     step = 1 if pitch > 45 else 5 if pitch > 15 else 20
     for count, x in xs.items():
         if count == _ALL_PASSED:
-            shift = max(0, 64 - pitch)  # clear of the 0
-            for index, line in enumerate(wrapped(trc("guesses", "all pass"), 28, 64), 1):
-                picture.text(x - shift, _BASE + 28 * index, line, 28, anchor="middle", space=max(68, pitch))
+            label = _passes_label(x, pitch)
+            for index, line in enumerate(label.lines, 1):
+                picture.text(label.centre, _BASE + 28 * index, line, 28, anchor="middle", space=label.space)
         elif count == game.players or (count % step == 0 and game.players - count > step / 2):
             picture.text(x, _BASE + 32, str(count), 36 if pitch > 60 else 30, anchor="middle")
     counted = tr(_BY_MARK[game.rule.charted].axis)
