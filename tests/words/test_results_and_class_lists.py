@@ -71,7 +71,7 @@ def test_the_slides_and_the_report(game):
         shown = "\n".join([slide.title, *slide.paragraphs, slide.alt, *slide.lines, words_in(slide.svg)])
         assert bypasses(shown) == [], slide.key
     report = export(history, "html").content.decode()
-    assert '<html lang="ru">' in report
+    assert '<html lang="ru" dir="ltr">' in report
     assert bypasses(words_in(report), history.code, r"(?s)Theo van Uem.*?arXiv:[\d.]+") == []
 
 

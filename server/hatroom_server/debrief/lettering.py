@@ -37,6 +37,11 @@ def width_of(text: str, size: float, *, bold: bool = False) -> float:
     return ems * size * (1.08 if bold else 1)
 
 
+def overhang(text: str) -> int:
+    """How far its ink may reach past either end of a line, as that of Arabic letters does."""
+    return 4 if _ARABIC.search(text) else 0
+
+
 def shortened(text: str, size: float, width: float, *, bold: bool) -> str:
     """The text, cut short with an ellipsis if it would be wider than `width`."""
     if width_of(text, size, bold=bold) <= width:
@@ -115,6 +120,6 @@ def _ems(letter: str) -> float:
     base = unicodedata.normalize("NFD", letter)[0]
     if base.isascii() or base in _EMS:
         return _EMS.get(base, 0.72 if base.isupper() else 0.57)
-    # These languages' fonts give each sign one em. Elsewhere a wide one is as likely an emoji, which takes more.
+    # These languages' fonts give a sign one em. Elsewhere a wide one may be an emoji, which takes more.
     square = language().tag in ("ja", "zh") and unicodedata.category(letter) != "So"
     return (0, 0.8 if base.isupper() else 0.64, 1 if square else 1.2)[cell_len(letter)]

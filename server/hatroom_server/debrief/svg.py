@@ -8,7 +8,7 @@ import re
 from html import escape
 from typing import Literal
 
-from hatroom_server.debrief.lettering import directed, shortened, width_of
+from hatroom_server.debrief.lettering import directed, overhang, shortened, width_of
 from hatroom_strategies import PALETTE
 from hatroom_words import ENGLISH, language
 
@@ -45,7 +45,6 @@ _SHAPES = {
 }
 _SMALLEST_HAT = 56
 _SMALLEST_LABEL = 20
-_OVERHANG = 4  # Arabic letters reach past the ends of their line
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -123,8 +122,9 @@ class Picture:
         words = shortened(directed(words), size, width, bold=bold)  # so the ellipsis is at the name's own end
         within = {"start": 0, "middle": width / 2, "end": width}[anchor]
         if self.mirrored:
-            x, within = WIDTH - x - width - _OVERHANG, width - within + _OVERHANG
-            width += 2 * _OVERHANG
+            x, within = WIDTH - x - width, width - within
+        margin = overhang(words)
+        x, within, width = x - margin, within + margin, width + 2 * margin
         text = _text(within, 0.7 * size, words, size, fill, anchor, bold)
         self._parts.append(_element("svg", text, x=x, y=y - 0.7 * size, width=width, height=1.4 * size))
 
