@@ -183,3 +183,21 @@ async def test_a_copy_of_a_built_in_lesson_is_translated_and_is_taught(room):
     )
     assert board["stage"]["say"] == teacher.tr(intro.stages[0].say) != intro.stages[0].say
     await teacher.see(intro.stages[0].say)
+
+
+async def test_a_teachers_arabic_reads_from_the_right_within_an_english_line(room):
+    title = "الجولة 2: ماذا"
+    await room.open(lesson={"title": "Parity", "stages": [{"title": "One"}, {"title": title}]})
+    page = await room.host_page()
+    left_edge_of = """(line, word) => {
+        const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
+        while (!walker.nextNode().data.includes(word));
+        const range = new Range();
+        range.setStart(walker.currentNode, walker.currentNode.data.indexOf(word));
+        range.setEnd(walker.currentNode, range.startOffset + word.length);
+        return range.getBoundingClientRect().left;
+    }"""
+    edges = [
+        await page.locator(".controls p").evaluate(left_edge_of, it) for it in ("Next", "ماذا", "الجولة")
+    ]
+    assert edges == sorted(edges)

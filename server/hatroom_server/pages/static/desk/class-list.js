@@ -5,7 +5,7 @@ import { h } from "../shared/dom.js";
 import { field, form, input, problem, select, submitButton, tick } from "../shared/forms.js";
 import { closeDialog, heading, notify, openDialog, redraw } from "../shared/screen.js";
 import { listing, tr, trn } from "../shared/words.js";
-import { action, chooser, goTo, replacingUnsaved } from "./parts.js";
+import { action, chooser, goTo, replacingUnsaved, titled } from "./parts.js";
 import { answerTo, key, request, sizeLimit, upload } from "./requests.js";
 import { choice } from "./start.js";
 import { desk, setUnsaved } from "./state.js";
@@ -130,7 +130,7 @@ async function keep() {
 		setUnsaved("list", undefined);
 		await request({ type: "lists", key: key() }, "lists");
 		goTo("home");
-		notify(tr("“{title}” is kept.", { title: saved.answer.title }));
+		notify(titled(tr("“{title}” is kept."), saved.answer.title));
 	}
 }
 

@@ -10,7 +10,7 @@ import { dateAndTime, PRODUCT, tr, trn } from "../shared/words.js";
 import { editList, listScreen, newList, openList, readInto } from "./class-list.js";
 import { openGradebook, takeGradebookFile } from "./gradebook.js";
 import { editLesson, lessonScreen, loadLesson, openLesson } from "./lesson-form.js";
-import { action, chooser, confirmFirst, deskBar, goTo, replacingUnsaved } from "./parts.js";
+import { action, chooser, confirmFirst, deskBar, goTo, replacingUnsaved, titled } from "./parts.js";
 import { answerTo, key, request } from "./requests.js";
 import { lengthOf, lessonOffers, openStart } from "./start.js";
 import { desk, dropUnsaved, setUnsaved } from "./state.js";
@@ -41,7 +41,7 @@ const shelf = (title, items, ...after) =>
 		after,
 	);
 
-/** @type {(question: string, command: Wire.Command, answer: "games" | "lists" | "lessons") => Tag} */
+/** @type {(question: View, command: Wire.Command, answer: "games" | "lists" | "lessons") => Tag} */
 const deleteButton = (question, command, answer) =>
 	action(tr("Delete"), () =>
 		confirmFirst(tr("Delete for good?"), question, tr("Delete"), () => answerTo(command, answer)),
@@ -78,7 +78,7 @@ function gameItem({ room, title, created, finished, players, rounds, connected, 
 /** @param {import("./start.js").Offer} offer */
 function lessonItem(offer) {
 	const { id, title, value } = offer;
-	const question = tr("“{title}” will be lost. Games that were played with it stay.", { title });
+	const question = titled(tr("“{title}” will be lost. Games that were played with it stay."), title);
 	return item(
 		title,
 		[lengthOf(offer), id === undefined && tr("comes with {product}", { product: PRODUCT })],
@@ -91,7 +91,7 @@ function lessonItem(offer) {
 
 /** @param {Wire.ListRow} list */
 function listItem({ id, title, students, teams }) {
-	const question = tr("“{title}” will be lost. Games that were played with it stay.", { title });
+	const question = titled(tr("“{title}” will be lost. Games that were played with it stay."), title);
 	return item(
 		title,
 		[trn("{n} student", "{n} students", students), teams > 0 && trn("{n} team", "{n} teams", teams)],

@@ -8,7 +8,7 @@ import { field, form, input, problem, submitButton } from "../shared/forms.js";
 import { heading, notify, redraw } from "../shared/screen.js";
 import { percent, tr, withoutMarks } from "../shared/words.js";
 import { draftOf, gamesOf, lessonOf } from "./lesson-draft.js";
-import { action, chooser, confirmFirst, goTo, replacingUnsaved } from "./parts.js";
+import { action, chooser, confirmFirst, goTo, replacingUnsaved, titled } from "./parts.js";
 import { questionFault } from "./question-draft.js";
 import { questionFields, unfoldQuestions } from "./question-form.js";
 import { answerTo, key, request, upload } from "./requests.js";
@@ -98,7 +98,7 @@ async function save() {
 	[saving, fault] = [false, refusal];
 	if (!answer) return;
 	choice.lesson = `kept:${answer.id}`;
-	notify(tr("“{title}” is kept.", { title: draft.title }));
+	notify(titled(tr("“{title}” is kept."), draft.title));
 	if (sent !== JSON.stringify(draft))
 		draft.id = answer.id; // typing went on meanwhile
 	else {
@@ -172,7 +172,7 @@ function stageButton({ title }, at) {
 	const { random_chance, bots_chance } = odds.stages[at] ?? {};
 	const chances = { random: chanceText(random_chance), bots: chanceText(bots_chance) };
 	const label = [
-		h("span.name", {}, tr("{n}. {title}", { n: at + 1, title })),
+		h("span.name", {}, titled(tr("{n}. {title}", { n: at + 1 }), title)),
 		h("small", {}, tr("At random {random} · bots {bots}", chances)),
 	];
 	return h(
@@ -195,7 +195,10 @@ function moveStage(by) {
 
 /** @param {string} title */
 function removeStage(title) {
-	const question = tr("Remove “{title}”? Later stages lose the settings that they took from it.", { title });
+	const question = titled(
+		tr("Remove “{title}”? Later stages lose the settings that they took from it."),
+		title,
+	);
 	confirmFirst(tr("Remove this stage"), question, tr("Remove"), () => {
 		draft.stages.splice(chosen, 1);
 		chosen = Math.min(chosen, draft.stages.length - 1);

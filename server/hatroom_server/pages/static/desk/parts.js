@@ -1,6 +1,6 @@
 // What the desk's screens have in common.
 
-import { button, h } from "../shared/dom.js";
+import { button, h, withTags, written } from "../shared/dom.js";
 import { submitButton } from "../shared/forms.js";
 import { closeDialog, openDialog, redraw } from "../shared/screen.js";
 import { tr } from "../shared/words.js";
@@ -36,7 +36,10 @@ export function chooser(label, chosen) {
 	return h("label.button.chooser", {}, label, h("input", { type: "file", onchange }));
 }
 
-/** @type {(title: string, question: string, label: string, act: () => unknown) => void} */
+/** @type {(sentence: string, title: string) => View} Fills its `{title}`, which keeps its own direction. */
+export const titled = (sentence, title) => withTags(sentence, { title: written(title) });
+
+/** @type {(title: string, question: View, label: string, act: () => unknown) => void} */
 export function confirmFirst(title, question, label, act) {
 	const onclick = () => {
 		closeDialog();
@@ -58,7 +61,7 @@ export function replacingUnsaved(kind, act) {
 	const draft = desk.unsaved[kind];
 	if (!draft) act();
 	else {
-		const question = tr("Your changes to “{title}” are not saved.", { title: draft.title });
+		const question = titled(tr("Your changes to “{title}” are not saved."), draft.title);
 		confirmFirst(tr("Discard your changes?"), question, tr("Discard them"), act);
 	}
 }

@@ -6,7 +6,7 @@ import { h } from "../shared/dom.js";
 import { field, input, select, tick } from "../shared/forms.js";
 import { redraw } from "../shared/screen.js";
 import { tr } from "../shared/words.js";
-import { action, confirmFirst } from "./parts.js";
+import { action, confirmFirst, titled } from "./parts.js";
 import { questionDraft } from "./question-draft.js";
 
 /** @typedef {import("./question-draft.js").QuestionDraft} QuestionDraft */
@@ -138,7 +138,7 @@ function deeds(questions, at) {
 	const drop = () => questions.splice(at, 1);
 	const remove = () =>
 		title
-			? confirmFirst(tr("Remove this question"), tr("Remove “{title}”?", { title }), tr("Remove"), drop)
+			? confirmFirst(tr("Remove this question"), titled(tr("Remove “{title}”?"), title), tr("Remove"), drop)
 			: drop();
 	return h(
 		"div.deeds",

@@ -68,12 +68,12 @@ export function openStart(rehearsal, lesson = choice.lesson) {
 	openDialog(rehearsal ? tr("Rehearse") : tr("Start a lesson"), () => {
 		const offer = chosenLesson();
 		const lessons = select(offer?.value ?? FREE_PLAY, (value) => (choice.lesson = value), [
-			...lessonOffers().map(({ value, title }) => [value, title]),
+			...lessonOffers().map(({ value, title }) => [value, title, "auto"]),
 			[FREE_PLAY, tr("None: free play")],
 		]);
 		const lists = select(`${chosenList()?.id ?? ""}`, (id) => (choice.list = id), [
 			["", tr("None: students type their names")],
-			...desk.lists.map(({ id, title }) => [`${id}`, title]),
+			...desk.lists.map(({ id, title }) => [`${id}`, title, "auto"]),
 		]);
 		return form(
 			() => start(rehearsal),

@@ -59,7 +59,7 @@ export function openChat() {
 			h(
 				"div.row",
 				{},
-				select(team, chooseTeam, [["", tr("All teams")], ...teams.map((name) => [name, name])], {
+				select(team, chooseTeam, [["", tr("All teams")], ...teams.map((name) => [name, name, "auto"])], {
 					"aria-label": tr("Whose chat"),
 				}),
 				button(tr("Newest ({n})", { n: unread }), goToNewest),

@@ -2,10 +2,10 @@
 
 import { shown, stageOfLesson } from "../board/board.js";
 import { desk } from "../desk/state.js";
-import { button, h } from "../shared/dom.js";
+import { button, h, withTags, written } from "../shared/dom.js";
 import { submitButton } from "../shared/forms.js";
 import { onKey, openDialog, redraw } from "../shared/screen.js";
-import { isolated, rightToLeft, tr } from "../shared/words.js";
+import { rightToLeft, tr } from "../shared/words.js";
 import { openLessonAndClassList } from "./lesson.js";
 import { applyAndClose, host, leaveFor, socket } from "./session.js";
 import { openSettings } from "./settings.js";
@@ -122,17 +122,18 @@ export function controls(board) {
 
 /** @param {Wire.Board} board What only the teacher needs to know. */
 function aside({ lesson, bots_thinking, phase, cue }) {
-	if (cue?.action.startsWith("ask")) return tr("Next question: {text}", { text: cue.text });
+	if (cue?.action.startsWith("ask"))
+		return withTags(tr("Next question: {text}"), { text: written(cue.text) });
 	if (bots_thinking && phase !== "lobby") return tr("The bots are still working out their strategy.");
 	if (!lesson) return null;
 	const { minutes, next_title } = lesson;
 	const parts = [
-		isolated(lesson.title),
+		written(lesson.title),
 		stageOfLesson(lesson),
 		minutes && tr("about {minutes} min", { minutes }),
-		next_title && tr("Next: {title}", { title: next_title }),
+		next_title && withTags(tr("Next: {title}"), { title: written(next_title) }),
 	];
-	return parts.filter(Boolean).join(" · ");
+	return parts.filter(Boolean).map((part, at) => [at > 0 && " · ", part]);
 }
 
 /** @param {string} pressed The next slide lies where the text runs to. */

@@ -33,10 +33,13 @@ export const input = (value, change, props, tag = "input") =>
 		oninput: changed((field) => change(field.value)),
 	});
 
-/** @type {(value: string, change: (value: string) => void, options: string[][], props?: Props) => Tag} */
+/**
+ * An option is its value, its text, and "auto" if that is someone's own text.
+ * @type {(value: string, change: (value: string) => void, options: string[][], props?: Props) => Tag}
+ */
 export const select = (value, change, options, props) => ({
 	...input(value, change, props, "select"),
-	children: options.map(([value = "", text]) => h("option", { value }, text)),
+	children: options.map(([value = "", text, dir]) => h("option", { value, dir }, text)),
 });
 
 /** @type {(label: View, control: Tag, help?: View) => Tag} */
