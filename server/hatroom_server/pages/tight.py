@@ -1,4 +1,8 @@
-"""Takes the comments and the padding out of scripts and style sheets, and changes nothing that they do."""
+"""Takes the comments and the padding out of scripts and style sheets, and changes nothing that they do.
+
+rjsmin and rcssmin would do, but we found no wheels of them for Windows or macOS, where a teacher's first
+start would then have to build them.
+"""
 
 import re
 from collections.abc import Iterator
