@@ -4,6 +4,7 @@ import asyncio
 import subprocess
 import sys
 from fractions import Fraction
+from functools import cache
 
 import pytest
 
@@ -11,6 +12,7 @@ from hatroom_words import (
     ENGLISH,
     find_language,
     language,
+    languages,
     listing,
     number,
     percent,
@@ -141,6 +143,26 @@ def test_a_catalogue_on_trial_that_cannot_be_read_is_named(tmp_path, monkeypatch
     monkeypatch.setenv("HATROOM_CATALOGUE", str(tmp_path / "de.po"))
     with pytest.raises(SystemExit, match=r"HATROOM_CATALOGUE: cannot read .*de\.po"):
         tr("Pass")
+
+
+def test_a_catalogue_may_be_saved_by_an_editor_on_windows(tmp_path, polish):
+    (tmp_path / "pl.po").write_text(POLISH.lstrip(), encoding="utf-8-sig", newline="\r\n")
+    assert read_catalogue(tmp_path / "pl.po").translations == polish.translations
+
+
+@pytest.mark.parametrize(
+    ("content", "fault"), [(BROKEN[0], "{name} has {count}."), (POLISH.replace("msgctxt", "ctx"), "line 19 ")]
+)
+def test_a_slip_in_a_shipped_catalogue_is_told_once_and_english_stands_in(
+    tmp_path, monkeypatch, capsys, content, fault
+):
+    (tmp_path / "pl.po").write_text(content, encoding="utf-8")
+    monkeypatch.setitem(languages.SHIPPED, "pl", "Polski")
+    monkeypatch.setattr(languages, "CATALOGUES", tmp_path)
+    monkeypatch.setattr(languages, "_shipped", cache(languages._shipped.__wrapped__))
+    assert [find_language("pl"), find_language("pl-PL")] == [ENGLISH, ENGLISH]
+    [told] = capsys.readouterr().err.splitlines()
+    assert "pl.po" in told and fault in told
 
 
 def test_a_plain_sentence_does_not_load_babel():

@@ -3,9 +3,12 @@
 Babel is imported only when it is needed, since most commands would otherwise start slower for nothing.
 """
 
+import codecs
 import gettext
+import io
 import os
 import re
+import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -112,8 +115,8 @@ def read_catalogue(file: Path) -> Language:
     """Reads a `.po` file. Entries that are empty or marked fuzzy are left out, as `msgfmt` leaves them."""
     from babel.messages.pofile import read_po
 
-    with file.open("rb") as stream:
-        catalogue = read_po(stream, abort_invalid=True)
+    content = file.read_bytes().removeprefix(codecs.BOM_UTF8)  # which editors on Windows add
+    catalogue = read_po(io.BytesIO(content), abort_invalid=True)
     if catalogue.locale is None:
         raise ValueError('its header must name a known language, as in "Language: de"')
     forms = _form_of_each_category(catalogue.locale, catalogue.plural_expr)
@@ -149,15 +152,29 @@ def _form_of_each_category(locale: "Locale", expression: str) -> dict[str, int]:
 
 @cache
 def _shipped(tag: str) -> Language:
-    return ENGLISH if tag == "en" else read_catalogue(CATALOGUES / f"{tag}.po")
+    """Teachers correct these files, and a slip in one must not keep its readers out of the game."""
+    found = ENGLISH if tag == "en" else _read_or_fault(CATALOGUES / f"{tag}.po")
+    if isinstance(found, Language):
+        return found
+    print(f"hatroom: English stands in for {tag}: {found}", file=sys.stderr)
+    return ENGLISH
 
 
 @cache
 def _on_trial(file: str) -> Language:
     """`HATROOM_CATALOGUE` names a `.po` file for the whole program to speak, so a translator can try it."""
+    found = _read_or_fault(Path(file))
+    if isinstance(found, Language):
+        return found
+    raise SystemExit(f"hatroom: HATROOM_CATALOGUE: {found}")
+
+
+def _read_or_fault(file: Path) -> Language | str:
     from babel.messages.pofile import PoFileError
 
     try:
-        return read_catalogue(Path(file))
-    except (OSError, ValueError, IndexError, PoFileError) as error:
-        raise SystemExit(f"hatroom: HATROOM_CATALOGUE: cannot read {file}: {error}") from None
+        return read_catalogue(file)
+    except PoFileError as error:
+        return f"cannot read {file}: line {error.lineno + 1} is malformed"  # Babel counts from 0
+    except (OSError, LookupError, ValueError) as error:
+        return f"cannot read {file}: {error}"
