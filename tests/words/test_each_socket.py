@@ -10,7 +10,7 @@ from unittest.mock import patch
 import pytest
 
 from hatroom_server import delete_room, tokens
-from hatroom_server.live import live_room
+from hatroom_server.live import boards, live_room
 from hatroom_server.sessions import throttle
 from hatroom_server.storage.database import explained
 from hatroom_server.storage.log import Log
@@ -255,3 +255,14 @@ async def test_in_a_room_of_nine_languages_each_hears_what_a_room_of_their_own_w
         assert bool(re.search("[ء-ي]", text)) == (tag == "ar"), tag
         assert bool(re.search("[一-龥]", text)) == (tag in ("zh", "ja")), tag
         assert tag not in ("ar", "zh", "ja") or not re.findall("[a-z]{2,} [a-z]{2,} [a-z]{2,}", text), tag
+
+
+async def test_watchers_in_many_languages_wait_longer_for_their_boards_but_the_host_does_not(server):
+    host, _ = await seated_class(server.port, 3)
+    watchers = [await Wire.watch(server.port, host.room, language=tag) for tag in SHIPPED]
+    with patch.object(boards, "_INTERVAL_PER_PLAYER", 100):
+        await host.send("lock")
+        await watchers[-1].expect("board", locked=True)
+    due = server._rooms.live[host.room].boards._not_before
+    now = asyncio.get_running_loop().time()
+    assert due[True] - now < 301 < 2000 < due[False] - now

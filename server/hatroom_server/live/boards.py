@@ -35,8 +35,9 @@ class Boards:
         """The room's version when the first of them was made."""
         self._journal, self._draw = journal, draw
         self._loop = asyncio.get_running_loop()
-        self._timer: asyncio.Handle | None = None
-        self._not_before = 0.0
+        # By whether they are the hosts'. Apart, so that watchers in many languages do not slow the host.
+        self._timers: dict[bool, asyncio.Handle] = {}
+        self._not_before = {True: 0.0, False: 0.0}
         self._slide: int | None = None
 
     def add(self, channel: Channel, *, host: bool) -> None:
@@ -57,17 +58,13 @@ class Boards:
 
     def touch(self) -> None:
         """Something has changed: redraw as soon as the pace allows."""
-        if self._timer is None and (self.hosts or self.watchers):
-            self._timer = self._loop.call_at(self._not_before, self.redraw)
+        for host, channels in ((True, self.hosts), (False, self.watchers)):
+            if channels and host not in self._timers:
+                self._timers[host] = self._loop.call_at(self._not_before[host], self._redraw, host)
 
     def redraw(self) -> None:
-        self.cancel()
-        if self._journal.failure:
-            return
-        for channels, host in ((self.hosts, True), (self.watchers, False)):
-            if boards := self._send(channels, partial(self._draw, host)):
-                rows = sum(len(board.players) for board in boards)
-                self._not_before = self._loop.time() + _INTERVAL + _INTERVAL_PER_PLAYER * rows
+        self._redraw(host=True)
+        self._redraw(host=False)
 
     def tell(self, message: Callable[[], Message]) -> None:
         self._send(self.hosts + self.watchers, message)
@@ -87,9 +84,16 @@ class Boards:
             self._send(by_language(self.hosts + self.watchers).get(spoken, []), self._debrief)
 
     def cancel(self) -> None:
-        if self._timer:
-            self._timer.cancel()
-            self._timer = None
+        while self._timers:
+            self._timers.popitem()[1].cancel()
+
+    def _redraw(self, host: bool) -> None:
+        if timer := self._timers.pop(host, None):
+            timer.cancel()
+        channels = self.hosts if host else self.watchers
+        if not self._journal.failure and (boards := self._send(channels, partial(self._draw, host))):
+            rows = sum(len(board.players) for board in boards)
+            self._not_before[host] = self._loop.time() + _INTERVAL + _INTERVAL_PER_PLAYER * rows
 
     def _debrief(self) -> Debrief | None:
         if self._slide is None:
