@@ -154,6 +154,7 @@ CALLS = [
         for call in (isolated, with_runs_isolated, without_marks)
         for text in ("", "12", "Ada", "مريم عبد", "مريم, 3 and علي (2)", "\u2066a\u2069\u200f")
     ),
+    (with_runs_isolated, "علي 2, علي2 (3), الصف 9 ب, علي 25\xa0%, علي 1/2, علي 0.5, علي 9B, علي (2 min)"),
 ]
 
 

@@ -133,6 +133,18 @@ def test_a_right_to_left_sentence_isolates_what_runs_the_other_way():
     assert list(map(without_marks, filled[:2])) == ["Ada", "1/8"]
 
 
+@pytest.mark.parametrize(
+    ("name", "rest"),
+    [
+        *((name, ", Bob: 3") for name in ("علي 2", "علي12", "علي (2)", "علي 2 (3)", "الصف 9 ب")),
+        ("علي 2", ". Bob"),
+        *(("علي", rest) for rest in (" 25%", " 25\xa0%", " 1/2", " 0,5", " (25 min)", " (1/2)")),
+    ],
+)
+def test_a_right_to_left_name_keeps_its_own_number_and_no_other(name, rest):
+    assert with_runs_isolated(f"Ada, {name}{rest}") == f"Ada, \u2067{name}\u2069{rest}"
+
+
 BROKEN = [POLISH.replace("{count} ma", broken) for broken in ("{liczba} ma", "{count ma", "{count.real} ma")]
 
 

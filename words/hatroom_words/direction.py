@@ -9,8 +9,12 @@ from hatroom_words.languages import language
 
 _RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
 _NEEDS_NO_ISOLATE = re.compile(f"[0-9]*|[{_RIGHT_TO_LEFT}][{_RIGHT_TO_LEFT} ]*")
+# A name may end in a number, and a namesake's in "(2)". A share, a fraction or a decimal is the sentence's.
+_OWN_NUMBER = r"(?: ?[0-9]+(?![0-9A-Za-z]|\s?%|[.,/][0-9]))?(?: \([0-9]+\))?"
 # An Arabic comma or a space belongs to a run only between its letters.
-_RUN = re.compile(f"[{_RIGHT_TO_LEFT}](?:[{_RIGHT_TO_LEFT} \u200c\u200d]*[{_RIGHT_TO_LEFT}])?")
+_RUN = re.compile(
+    f"[{_RIGHT_TO_LEFT}](?:[{_RIGHT_TO_LEFT} 0-9\u200c\u200d]*[{_RIGHT_TO_LEFT}])?{_OWN_NUMBER}"
+)
 _MARKS = re.compile("[\u061c\u200e\u200f\u2066-\u2069]")
 # The first space of the gap, or before the rule, that ends a column whose last letter is right to left.
 _COLUMN_END = re.compile(f"([{_RIGHT_TO_LEFT}][\\W\\d]*?) (?=[ │║─·])")

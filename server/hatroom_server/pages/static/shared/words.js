@@ -14,7 +14,12 @@ const CONTEXT_END = "\x04";
 
 const RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc";
 const NEEDS_NO_ISOLATE = new RegExp(`^([0-9]*|[${RIGHT_TO_LEFT}][${RIGHT_TO_LEFT} ]*)$`);
-const RUN = new RegExp(`[${RIGHT_TO_LEFT}]([${RIGHT_TO_LEFT} \u200c\u200d]*[${RIGHT_TO_LEFT}])?`, "g");
+/** A name may end in a number, and a namesake's in "(2)". A share, a fraction or a decimal is the sentence's. */
+const OWN_NUMBER = "( ?[0-9]+(?![0-9A-Za-z]|\\s?%|[.,/][0-9]))?( \\([0-9]+\\))?";
+const RUN = new RegExp(
+	`[${RIGHT_TO_LEFT}]([${RIGHT_TO_LEFT} 0-9\u200c\u200d]*[${RIGHT_TO_LEFT}])?${OWN_NUMBER}`,
+	"g",
+);
 
 export const rightToLeft = () => document.dir === "rtl";
 
