@@ -3,6 +3,7 @@
 import pytest
 
 from hatroom_strategies import PALETTE
+from hatroom_words import SHIPPED, find_language, speaking, tr
 from pages.classroom import Classroom
 from rigs.filter import Filter
 from rigs.other_browsers import firefox, webkit
@@ -73,3 +74,42 @@ async def test_a_player_does_the_same_through_a_filter_that_refuses_upgrades(lau
     ):
         await play(tab, room, f"http://127.0.0.1:{school.port}", tmp_path)
         assert school.upgrades > 0
+
+
+async def test_a_player_switches_to_arabic_and_plays_from_the_right(launch, tmp_path):
+    async def look(screen, english):
+        await tab.see(tr(english))
+        await tab.settled()
+        (tmp_path / f"{screen}.png").write_bytes(await tab.screenshot())
+        assert await tab.evaluate("document.documentElement.scrollWidth <= innerWidth"), screen
+
+    async with (
+        launch(tmp_path / "browser") as tab,
+        running_server(tmp_path, seed=1) as server,
+        Classroom(server, devices=None) as room,
+    ):
+        await room.open("علي 2", "Bob")
+        await room.command("lesson", built_in="programming")
+        await tab.open(f"http://127.0.0.1:{server.port}/{room.code}")
+        await tab.click(".globe")
+        await tab.click(".dialog button", SHIPPED["ar"])
+        with speaking(find_language("ar")):
+            await look("name", "Your name")
+            await tab.click("input")
+            await tab.type("مريم")
+            await tab.click("button", tr("Join"))
+            await tab.see(tr("You're in!"))
+            for command in ("start", "next_stage", "hint", "hint", "hint"):
+                await room.command(command)
+            await tab.reload()
+            await look("huddle", "Right together")
+            await room.command("next")
+            await look("guess", "What colour is your hat?")
+            await tab.click("button", tr("blue"))
+            await room.answer(color=0)
+            await look("reveal", "Standings")
+        lefts = await tab.evaluate(
+            "[...document.querySelector('.verdict').querySelectorAll('.wears')]"
+            ".map((hat) => hat.getBoundingClientRect().left)"
+        )
+    assert lefts[0] > lefts[1] > lefts[2]
