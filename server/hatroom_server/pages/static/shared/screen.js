@@ -3,7 +3,7 @@
 import { dialog, raiseDialog } from "./dialog.js";
 import { button, h, patch } from "./dom.js";
 import { FRAMED } from "./memory.js";
-import { onLanguage, phrase, tr, trc } from "./words.js";
+import { onLanguage, phrase, tr, trc, withoutMarks } from "./words.js";
 
 // A browser can parse these modules and still be too old for the styles. Stopping leaves its message on show.
 if (!CSS.supports("selector(:is(a))")) throw new Error("This browser is too old.");
@@ -38,6 +38,15 @@ let refocusDue = false;
 let lastStart = null;
 
 onLanguage(() => announce(""));
+
+// Code or a link that is copied from a sentence would take marks of direction along, which Python refuses.
+addEventListener("copy", (event) => {
+	const selected = String(getSelection());
+	const plain = withoutMarks(selected);
+	if (plain === selected || !event.clipboardData) return;
+	event.clipboardData.setData("text/plain", plain);
+	event.preventDefault();
+});
 
 /** @type {(page: () => View, drawn?: () => void) => void} */
 export function show(page, drawn = afterDraw) {
