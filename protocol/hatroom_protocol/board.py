@@ -39,6 +39,8 @@ class BoardPlayer(Part):
     """Only for the host, and only while guessing."""
     table: int | None = None
     """The one that they have chosen, if teams are by table."""
+    seat: int | None = None
+    """Their place in the team, from 0."""
     listed: bool = False
     """For the host, like the rest: they hold a name on the class list."""
     recent: bool = False

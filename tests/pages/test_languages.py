@@ -93,9 +93,25 @@ async def test_seats_run_as_the_reader_reads_and_a_name_does_not_turn_a_sentence
     names = [name for name in seats if not name.isascii()]
     for page, order in ((english, names), (arabic, names[::-1])):
         assert await page.locator(".main-panel .lineup").evaluate(FROM_THE_LEFT, names) == order
+    assert seats != ["مريم", "علي", "Ada", "Alan"]
+    await expect((await room.projector()).locator(".teams div .name")).to_have_text(seats)
     for button in ("Plan", "Write our own table", "Seat by seat"):
         await press(english, button)
     assert await english.get_by_text("The hats of").evaluate(FROM_THE_LEFT, names) == names
+
+
+async def test_code_that_is_copied_from_an_arabic_hint_is_python(room):
+    await room.open("Grace", "Alan")
+    await room.command("lesson", built_in="programming")
+    with speaking(find_language("ar")):
+        page = await room.phone("Ada")
+        for command in ("start", "next_stage", "hint", "hint", "hint"):
+            await room.command(command)
+        await page.locator(".hint bdi", has_text="return").select_text()
+        await page.keyboard.press("ControlOrMeta+c")
+        await press(page, "Chat")
+    await page.get_by_role("textbox").press("ControlOrMeta+v")
+    assert (await page.get_by_role("textbox").input_value()).endswith(": return sum(view.others) % 2")
 
 
 @pytest.mark.parametrize(

@@ -123,6 +123,7 @@ def _player(room: Room, player: Player, world: World, *, host: bool) -> BoardPla
         removed=player.removed,
         answered=player.number in room.guesses if host and room.phase == "guessing" and player.team else None,
         table=player.table if room.stage.settings.teams == "chosen" else None,
+        seat=player.seat if player.team else None,
         listed=host and player.listed_as is not None,
         recent=host and joined_lately(player, world.now),
         muted=host and player.muted,

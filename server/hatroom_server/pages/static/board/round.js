@@ -40,7 +40,8 @@ export function huddleView(board) {
 /** @param {Wire.Board} board */
 function teamList(board) {
 	const { players, standings, bots } = board;
-	const seated = players.filter((player) => player.team !== null);
+	// Hints tell a team to number itself in the order on the screen, so this must agree with the phones.
+	const seated = players.filter(({ team }) => team !== null).sort((a, b) => (a.seat ?? 0) - (b.seat ?? 0));
 	if (seated.length > MOST_LISTED || standings.length > MOST_LISTED / 2) {
 		const size = headcount(seated.length, bots);
 		return fitted(

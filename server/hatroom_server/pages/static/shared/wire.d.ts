@@ -116,6 +116,7 @@ declare namespace Wire {
 		removed: boolean;
 		answered: boolean | null;
 		table: number | null;
+		seat: number | null;
 		listed: boolean;
 		recent: boolean;
 		muted: boolean;
