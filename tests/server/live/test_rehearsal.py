@@ -236,6 +236,6 @@ async def test_every_export_slide_and_terminal_is_marked(tmp_path):
     assert json.loads(files["json"])["rehearsal"] is True
     for sheet in load_workbook(io.BytesIO(files["xlsx"])):
         assert [row[-1] for row in sheet.values][:2] == ["rehearsal", 1]
-    assert b"<title>Rehearsal: " in files["html"] and b"<h1><bdi>Rehearsal: " in files["html"]
+    assert b"<title>Rehearsal: " in files["html"] and b"<h1>Rehearsal: " in files["html"]
     stage = decode_message(json.dumps(board["stage"]))
     assert "Rehearsal" in product_text(stage).plain and "rehearsal" in stage_news(None, stage)[0]
