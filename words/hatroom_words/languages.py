@@ -53,6 +53,11 @@ class Language:
     """By the English, which is used where there is no entry."""
     right_to_left: bool = False
 
+    @property
+    def direction(self) -> str:
+        """As HTML and SVG spell it."""
+        return "rtl" if self.right_to_left else "ltr"
+
     @cached_property
     def locale(self) -> "Locale":
         from babel import Locale

@@ -140,7 +140,7 @@ class Picture:
             aria_label=alt,
             font_family="Arial, Helvetica, 'Liberation Sans', sans-serif",
             # Its own, or the page's would move each text to the other side of its anchor.
-            direction="rtl" if self.mirrored else "ltr",
+            direction=language().direction,
             **{"xml:lang": language().tag},  # Chinese and Japanese draw the same signs differently
         )
 

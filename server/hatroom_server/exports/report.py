@@ -29,9 +29,9 @@ def write_report(history: History) -> bytes:
         title = tr("Rehearsal: {title}", title=title)
     tab, kind = tr("{title}: room {code}", title=title, code=history.code), tr("Hatroom debrief")
     style = files(__package__).joinpath("report.css").read_text(encoding="utf-8")
-    direction = "rtl" if language().right_to_left else "ltr"
     page = [
-        f'<!doctype html><html lang="{language().tag}" dir="{direction}"><head><meta charset="utf-8">',
+        f'<!doctype html><html lang="{language().tag}" dir="{language().direction}">'
+        '<head><meta charset="utf-8">',
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f"<title>{_shown(tab)}</title><style>{style}</style></head><body>",

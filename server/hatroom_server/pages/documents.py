@@ -114,7 +114,7 @@ def document(name: str, depth: int) -> Document:
 def words(name: str) -> bytes:
     """What an open page needs to change to the reader's language, as JSON."""
     spoken = language()
-    found = {"lang": spoken.tag, "dir": _direction(spoken), "translations": _used(name, spoken)}
+    found = {"lang": spoken.tag, "dir": spoken.direction, "translations": _used(name, spoken)}
     return _as_json(found).encode()
 
 
@@ -122,7 +122,7 @@ def words(name: str) -> bytes:
 def _assembled(name: str, depth: int, spoken: Language) -> Document:
     page = SENTENCE.sub(_translated, _template(name))
     inlined = {tag[0]: _inlined(tag[0], depth) for tag in _FILE.finditer(page)}
-    page = page.replace("<html>", f'<html lang="{spoken.tag}" dir="{_direction(spoken)}">', 1)
+    page = page.replace("<html>", f'<html lang="{spoken.tag}" dir="{spoken.direction}">', 1)
     # A browser does not run a block of JSON, so it needs no hash.
     block = "".join(
         f'<script type="application/json" id="{its}">{_as_json(value)}</script>'
@@ -159,10 +159,6 @@ def _inlined(html_tag: str, depth: int) -> _Inlined:
     code = _in_ascii(keyed, _script_escape)
     opening = '<script type="module">' if module else "<script>"
     return _Inlined(f"{opening}{code}</script>", _hash(module or script, code), sentences)
-
-
-def _direction(spoken: Language) -> str:
-    return "rtl" if spoken.right_to_left else "ltr"
 
 
 def _translated(sentence: re.Match[str]) -> str:
