@@ -14,7 +14,7 @@ from hatroom_strategies import Game, Odds, Strategy, fraction_text, losing_deal,
 from hatroom_strategies.catalog.lookup import Lookup
 from hatroom_strategies.catalog.wording import scientific
 from hatroom_strategies.model.palette import color_label
-from hatroom_words import line_breaks, listing, percent, phrase, tr, trc, trn, without_marks
+from hatroom_words import labelled, line_breaks, listing, percent, phrase, tr, trc, trn, without_marks
 
 Matrix = Sequence[Sequence[int | None]]
 
@@ -118,7 +118,7 @@ def print_ranking(chosen: tuple[str, Fraction, tuple[str, str]], others: Mapping
 def print_worth(chosen: Strategy, result: Odds, best: Odds) -> None:
     """The strategy in words, and its worth."""
     echo()
-    print_paragraph(tr("{title}: {text}", title=chosen.title, text=chosen.describe()))
+    print_paragraph(labelled(chosen.title, chosen.describe()))
     echo()
     wins = tr("It wins {chance} of rounds.", chance=chance_text(result.win))
     print_paragraph(f"{wins} {standing(result, best)}")

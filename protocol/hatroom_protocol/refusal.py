@@ -7,7 +7,7 @@ from typing import Literal
 from pydantic import ValidationError
 
 from hatroom_protocol.text import clean_text
-from hatroom_words import listing, number, phrase, tr
+from hatroom_words import as_sentence, listing, number, phrase, tr
 
 ErrorCode = Literal[
     # The frame
@@ -105,13 +105,12 @@ def first_fault(error: ValidationError, *, skip: int = 0, labels: Mapping[str, s
     if place:
         # Translators: a field's name, and what is wrong with it.
         return tr("{field}: {fault}.", field=labels.get(place, place), fault=what)
-    # Translators: makes a sentence of what is wrong.
-    return tr("{fault}.", fault=what[:1].upper() + what[1:])
+    return as_sentence(what[:1].upper() + what[1:])
 
 
 def fault_alone(error: ValidationError) -> str:
     """The end of a sentence that names the field itself, such as "is too long."."""
-    return tr("{fault}.", fault=_place_and_fault(error, 0)[1])
+    return as_sentence(_place_and_fault(error, 0)[1])
 
 
 def _place_and_fault(error: ValidationError, skip: int) -> tuple[str, str]:

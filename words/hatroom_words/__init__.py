@@ -17,16 +17,18 @@ from hatroom_words.languages import (
     speaking,
 )
 from hatroom_words.line_breaks import line_breaks
-from hatroom_words.sentences import first_few, phrase, tr, trc, trn
+from hatroom_words.sentences import as_sentence, first_few, labelled, phrase, tr, trc, trn
 
 __all__ = [
     "ENGLISH",
     "SHIPPED",
     "Language",
+    "as_sentence",
     "columns_held",
     "find_language",
     "first_few",
     "isolated",
+    "labelled",
     "language",
     "line_breaks",
     "listing",

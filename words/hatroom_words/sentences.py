@@ -37,6 +37,16 @@ def first_few(names: Sequence[str], most: int) -> str:
     return listing([*names[: most - 1], trn("{n} more", "{n} more", len(names) - most + 1)])
 
 
+def as_sentence(words: str) -> str:
+    # Translators: puts your language's full stop after a label or a list.
+    return tr("{words}.", words=words)
+
+
+def labelled(title: str, text: str) -> str:
+    """French has a space before its colon, and Chinese and Japanese have a wide one."""
+    return tr("{title}: {text}", title=title, text=text)
+
+
 def phrase(english: str, /) -> str:
     """Puts a text of a table into the catalogue, and returns it as it is. Give it to `tr` to show it."""
     return english

@@ -15,16 +15,9 @@ from hatroom_client.terminal.block_art import qr_text
 from hatroom_client.terminal.keyboards import plain
 from hatroom_client.terminal.lines import Keyboard, say
 from hatroom_client.terminal.shell import until_first
-from hatroom_client.terminal.words import (
-    as_sentence,
-    labelled,
-    round_label,
-    stage_news,
-    standing_line,
-    time_left,
-)
+from hatroom_client.terminal.words import round_label, stage_news, standing_line, time_left
 from hatroom_protocol.board import Board, Debrief, Request
-from hatroom_words import first_few, phrase, tr, trn
+from hatroom_words import as_sentence, first_few, labelled, phrase, tr, trn
 
 _TOP_TEAMS = 10
 _FEW = 3

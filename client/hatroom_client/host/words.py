@@ -5,12 +5,12 @@ from urllib.parse import urlsplit
 
 from pydantic import ValidationError
 
-from hatroom_client.terminal.words import as_sentence, standing_line
+from hatroom_client.terminal.words import standing_line
 from hatroom_protocol.board import Board, BoardPlayer, BoardResult, Request
 from hatroom_protocol.questions import BoardAsking
 from hatroom_protocol.refusal import first_fault
 from hatroom_protocol.settings import SETTINGS
-from hatroom_words import listing, number, phrase, tr, trc, trn
+from hatroom_words import as_sentence, listing, number, phrase, tr, trc, trn
 
 UNREACHED = phrase("No other device has reached this computer.")
 

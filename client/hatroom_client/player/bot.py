@@ -20,7 +20,7 @@ from hatroom_client.player.lines.joining import LineArrival
 from hatroom_client.player.questions import Request
 from hatroom_client.player.state import PlayerState
 from hatroom_client.terminal.lines import Keyboard, say
-from hatroom_client.terminal.words import NOT_SENT, labelled, round_label
+from hatroom_client.terminal.words import NOT_SENT, round_label
 from hatroom_protocol.board import Board
 from hatroom_protocol.commands import Guess
 from hatroom_protocol.limits import MAX_NAME_LENGTH
@@ -38,7 +38,7 @@ from hatroom_protocol.messages import (
 )
 from hatroom_protocol.questions import Answered, Question
 from hatroom_strategies import GameError, strategy
-from hatroom_words import language, tr
+from hatroom_words import labelled, language, tr
 
 GIVE_UP_SECONDS = 600
 """A bot has nobody to stop it when its server is gone for good."""

@@ -20,7 +20,7 @@ from hatroom_client.terminal.layout import (
     wrap,
 )
 from hatroom_protocol.questions import Asking, Bar, Tally
-from hatroom_words import number, percent, tr
+from hatroom_words import labelled, number, percent, tr
 
 _RIGHT, _HAPPENED, _NOW, _BEFORE = "✓◆█▒"
 _SHORT_LABEL = 14
@@ -47,7 +47,7 @@ def question_title(question: Asking) -> str:
 
 def spoken(question: Asking) -> list[str]:
     """For line mode."""
-    heading = tr("{title}: {text}", title=question_title(question), text=question.text)
+    heading = labelled(question_title(question), question.text)
     if (tally := question.tally) is None:
         return [heading, *(numbered_choices(question) or [bounds(question)])]
     # Of eleven ranges of numbers, most are often empty, and would only be read out in vain.

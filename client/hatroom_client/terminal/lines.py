@@ -12,9 +12,9 @@ from typing import Self
 
 from hatroom_client.terminal.asking import Declined, Option
 from hatroom_client.terminal.keyboards import plain, search_key
-from hatroom_client.terminal.words import as_sentence, inert
+from hatroom_client.terminal.words import inert
 from hatroom_protocol.text import name_key
-from hatroom_words import listing, tr
+from hatroom_words import as_sentence, listing, tr
 
 _LONGEST_LINE = 64 * 1024
 _BACKLOG = 256

@@ -5,7 +5,7 @@ import re
 
 from hatroom_client.countdown import Countdown
 from hatroom_protocol.messages import Stage, Standing
-from hatroom_words import listing, percent, phrase, tr, trn
+from hatroom_words import labelled, listing, percent, phrase, tr, trn
 
 NOT_SENT = phrase("Not sent: there is no connection just now.")
 
@@ -15,16 +15,6 @@ _CONTROL_CODES = re.compile("[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\
 def inert(text: str) -> str:
     """Text without the codes that steer a terminal. All output passes here, as a server may be anyone's."""
     return _CONTROL_CODES.sub("", text)
-
-
-def as_sentence(words: str) -> str:
-    # Translators: puts your language's full stop after a label or a list.
-    return tr("{words}.", words=words)
-
-
-def labelled(title: str, text: str) -> str:
-    """French has a space before its colon, and Chinese and Japanese have a wide one."""
-    return tr("{title}: {text}", title=title, text=text)
 
 
 def time_left(countdown: Countdown) -> str:

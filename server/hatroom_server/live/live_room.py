@@ -16,9 +16,10 @@ from hatroom_server.live import first_release
 from hatroom_server.live.boards import Boards
 from hatroom_server.live.journal import Journal, error_frame, frame, refusal_for
 from hatroom_server.live.reader import Reader
-from hatroom_server.live.requests import Requests, replaced
+from hatroom_server.live.requests import Requests
 from hatroom_server.room import events as ev
 from hatroom_server.room.decisions import rounds, unfold
+from hatroom_server.room.decisions.joining import replaced
 from hatroom_server.room.state import Room
 from hatroom_server.room.views import player as player_view
 from hatroom_server.room.views.board import Surroundings, board, joined_lately

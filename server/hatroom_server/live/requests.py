@@ -12,14 +12,10 @@ from itertools import count
 from hatroom_protocol import Refusal
 from hatroom_protocol.limits import MAX_REQUESTS
 from hatroom_server.edge.channel import Channel
-from hatroom_server.room.decisions.joining import Newcomer
+from hatroom_server.room.decisions.joining import Newcomer, replaced
 from hatroom_words import speaking, tr
 
 _FOR_ONE_NAME = 3
-
-
-def replaced() -> Refusal:
-    return Refusal("replaced", tr("Another screen has taken this one's place."))
 
 
 def _crowded_out() -> Refusal:

@@ -10,11 +10,10 @@ from hatroom_client.host.typed import off_words, typed_value
 from hatroom_client.host.words import not_changed
 from hatroom_client.terminal.asking import Ask, Declined, Option
 from hatroom_client.terminal.keyboards import plain
-from hatroom_client.terminal.words import as_sentence, labelled
 from hatroom_protocol import Settings, SettingsChange
 from hatroom_protocol import commands as cmd
 from hatroom_protocol.settings import SETTINGS, Setting
-from hatroom_words import listing, number, tr, trc
+from hatroom_words import as_sentence, labelled, listing, number, tr, trc
 
 _ALL = {name.replace("_", "-"): setting for name, setting in SETTINGS.items()}
 _OPTIONS = {word: it for word, it in _ALL.items() if it.changes != "with-stage"}

@@ -15,10 +15,10 @@ from hatroom_client.terminal.answers import question_title
 from hatroom_client.terminal.keyboards import plain_key
 from hatroom_client.terminal.layout import BAD, MUTED, WARM, Keys, Lines, fit, wrap
 from hatroom_client.terminal.screen import Screen, clock_text, product_text
-from hatroom_client.terminal.words import as_sentence, round_label
+from hatroom_client.terminal.words import round_label
 from hatroom_protocol.commands.controls import Control, worded
 from hatroom_protocol.commands.host_controls import CONTROLS
-from hatroom_words import tr, trn
+from hatroom_words import as_sentence, tr, trn
 
 SETTLING_SECONDS = 0.7
 

@@ -9,10 +9,10 @@ from hatroom_client.player import words
 from hatroom_client.player.answering import STAY
 from hatroom_client.player.state import Outcome, PlayerState
 from hatroom_client.terminal.answers import spoken
-from hatroom_client.terminal.words import as_sentence, labelled, round_label, stage_news, standing_line
+from hatroom_client.terminal.words import round_label, stage_news, standing_line
 from hatroom_protocol import messages as msg
 from hatroom_protocol.questions import Answered, Question
-from hatroom_words import listing, phrase, tr, trn
+from hatroom_words import as_sentence, labelled, listing, phrase, tr, trn
 
 # Not translated: typed commands are the same in every language.
 _COMMANDS = (

@@ -28,9 +28,9 @@ from hatroom_client.terminal.layout import (
     wrap,
 )
 from hatroom_client.terminal.standings import race, standings_table
-from hatroom_client.terminal.words import as_sentence, hat_chances, hint_lines
+from hatroom_client.terminal.words import hat_chances, hint_lines
 from hatroom_protocol.messages import Failure, Finished, Stage, Team, Waiting
-from hatroom_words import tr, trc
+from hatroom_words import as_sentence, tr, trc
 
 _SHORTEST_PANEL, _TALLEST_PANEL = 5, 14
 _ROWS_OF_NAMES = 4

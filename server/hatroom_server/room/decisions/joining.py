@@ -64,7 +64,7 @@ def newcomer(room: Room, command: cmd.Join, token_hash: str, online: Collection[
 def let_in(room: Room, who: Newcomer, now: float) -> list[ev.Event]:
     """The room may have changed while they waited. A lock does not keep out those whom the host admits."""
     if who.token_hash in room.tokens or who.token_hash in room.revoked:  # they got in by another channel
-        raise Refusal("replaced", tr("Another screen has taken this one's place."))
+        raise replaced()
     if who.holder is not None:
         if player_numbered(room, who.holder).removed:
             raise Refusal("declined", tr("That player has been removed; join as a new player."))
@@ -83,6 +83,10 @@ def made_up_name(room: Room, luck: str) -> str:
     first = crc32(luck.encode()) % len(MADE_UP)
     names = [tr(name) for name in MADE_UP[first:] + MADE_UP[:first]]
     return next((name for name in names if not any(map(room.likenesses.get, likenesses(name)))), names[0])
+
+
+def replaced() -> Refusal:
+    return Refusal("replaced", tr("Another screen has taken this one's place."))
 
 
 def _holder(room: Room, typed: str, online: Collection[int]) -> Player | None:
