@@ -42,6 +42,7 @@ def hatroom_home(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("HATROOM_HOME", str(home))
     monkeypatch.delenv("HATROOM_KEY", raising=False)
     monkeypatch.delenv("HATROOM_CATALOGUE", raising=False)
+    monkeypatch.setattr("hatroom_words.languages.TRIAL_FILE", None)
     return home
 
 
@@ -54,6 +55,7 @@ def pseudo_catalogue(tmp_path_factory):
 def pseudo_language(hatroom_home, pseudo_catalogue, monkeypatch):
     """This process, and every program that it starts, speaks the made-up language of `rigs.pseudo`."""
     monkeypatch.setenv("HATROOM_CATALOGUE", str(pseudo_catalogue))
+    monkeypatch.setattr("hatroom_words.languages.TRIAL_FILE", str(pseudo_catalogue))
 
 
 def pytest_addoption(parser):

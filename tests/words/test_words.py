@@ -3,17 +3,21 @@
 import asyncio
 import subprocess
 import sys
+from datetime import date
 from fractions import Fraction
 from functools import cache
+from random import Random
 
 import pytest
 
 from hatroom_words import (
     ENGLISH,
+    Language,
     find_language,
     language,
     languages,
     listing,
+    long_date,
     number,
     percent,
     speaking,
@@ -87,6 +91,23 @@ def test_english_needs_no_catalogue():
     assert (listing([]), listing(["a"])) == ("", "a")
 
 
+def test_english_is_written_as_babel_would_write_it():
+    rng = Random(1)
+    values = [0, -0.0001, 1, 1000, 10**20, 999.9995, 1e-9, Fraction(-7, 3)]
+    values += [rng.uniform(-1, 1) * 10 ** rng.randrange(-4, 12) for _ in range(100)]
+
+    def written():
+        return (
+            [write(value, places) for write in (number, percent) for value in values for places in (0, 1, 4)],
+            [listing("abcde"[:size], way) for size in range(6) for way in ("and", "or", "commas")],
+            [long_date(date(2027, month, 2 * month)) for month in range(1, 13)],
+        )
+
+    with speaking(Language(ENGLISH.tag)):
+        by_babel = written()
+    assert written() == by_babel
+
+
 def test_what_fills_a_place_stays_text():
     assert tr("{name} has {count}.", name="{count}", count="{0.__class__}") == "{count} has {0.__class__}."
     assert listing(["{0}", "{1}", "{"]) == "{0}, {1} and {"
@@ -152,7 +173,7 @@ BROKEN = [POLISH.replace("{count} ma", broken) for broken in ("{liczba} ma", "{c
 def test_a_catalogue_on_trial_that_cannot_be_read_is_named(tmp_path, monkeypatch, content):
     if content:
         (tmp_path / "de.po").write_text(content, encoding="utf-8")
-    monkeypatch.setenv("HATROOM_CATALOGUE", str(tmp_path / "de.po"))
+    monkeypatch.setattr(languages, "TRIAL_FILE", str(tmp_path / "de.po"))
     with pytest.raises(SystemExit, match=r"HATROOM_CATALOGUE: cannot read .*de\.po"):
         tr("Pass")
 
@@ -177,6 +198,9 @@ def test_a_slip_in_a_shipped_catalogue_is_told_once_and_english_stands_in(
     assert "pl.po" in told and fault in told
 
 
-def test_a_plain_sentence_does_not_load_babel():
-    program = "import sys, hatroom_words as w; w.trn('{n} a', '{n} b', 3); print('babel' in sys.modules)"
+def test_english_does_not_load_babel():
+    program = (
+        "import datetime, sys, hatroom_words as w; w.trn('{n} a', '{n} b', 3000); w.percent(0.5);"
+        "w.listing('abc'); w.long_date(datetime.date.today()); print('babel' in sys.modules)"
+    )
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "False\n"

@@ -5,7 +5,7 @@ packages share this one, but it is no part of Hatroom's public interface.
 """
 
 from hatroom_words.direction import columns_held, isolated, with_runs_isolated, without_marks
-from hatroom_words.formats import listing, number, percent
+from hatroom_words.formats import listing, long_date, number, percent
 from hatroom_words.languages import (
     ENGLISH,
     SHIPPED,
@@ -32,6 +32,7 @@ __all__ = [
     "language",
     "line_breaks",
     "listing",
+    "long_date",
     "number",
     "percent",
     "phrase",

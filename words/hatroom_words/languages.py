@@ -1,6 +1,6 @@
 """A language, read from its gettext catalogue, and which language the running code speaks.
 
-Babel is imported only when it is needed, since most commands would otherwise start slower for nothing.
+Babel is imported only for a language other than English, since it costs time at the start, and memory.
 """
 
 import codecs
@@ -9,13 +9,13 @@ import io
 import os
 import re
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from functools import cache, cached_property
+from functools import cache, cached_property, wraps
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ParamSpec, TypeVar
 
 if TYPE_CHECKING:
     from babel import Locale
@@ -33,6 +33,11 @@ SHIPPED = {  # Not translated: each language is named in itself.
 }
 """By tag, in the order of a menu. Each but English has the file `TAG.po` in `CATALOGUES`."""
 CATALOGUES = Path(__file__).parent / "catalogues"
+TRIAL_FILE = os.environ.get("HATROOM_CATALOGUE")
+"""A `.po` file for the whole program to speak, so that a translator can try it."""
+
+_P = ParamSpec("_P")
+_T = TypeVar("_T")
 
 _TAG = re.compile(r"([A-Za-z]{2,3})(?:-[A-Za-z0-9]{1,8}){0,16}")
 
@@ -73,7 +78,7 @@ _programs_own: Language | None = None
 
 def language() -> Language:
     """The reader's. A cache of anything with words in it must have this in its key."""
-    return _spoken.get() or _programs_own or find_language()
+    return _spoken.get() or _programs_own or (_on_trial(TRIAL_FILE) if TRIAL_FILE else ENGLISH)
 
 
 def find_language(*tags: str) -> Language:
@@ -81,8 +86,8 @@ def find_language(*tags: str) -> Language:
 
     A catalogue on trial answers to every tag.
     """
-    if file := os.environ.get("HATROOM_CATALOGUE"):
-        return _on_trial(file)
+    if TRIAL_FILE:
+        return _on_trial(TRIAL_FILE)
     return _shipped(next(filter(None, map(shipped_tag, tags)), "en"))
 
 
@@ -92,17 +97,33 @@ def shipped_tag(tag: str) -> str | None:
     return found[1].lower() if found and found[1].lower() in SHIPPED else None
 
 
-@contextmanager
-def speaking(spoken: Language | None) -> Iterator[None]:
+class speaking:
     """Words made inside, and in the tasks and `to_thread` calls started inside, are in this language.
 
-    `None` is the program's own, as for a server's log.
+    `None` is the program's own, as for a server's log. This is a class because a server enters it for
+    every message, and a generator would cost several times as much.
     """
-    token = _spoken.set(spoken)
-    try:
-        yield
-    finally:
-        _spoken.reset(token)
+
+    __slots__ = ("_language", "_token")
+
+    def __init__(self, spoken: Language | None) -> None:
+        self._language = spoken
+
+    def __enter__(self) -> None:
+        self._token = _spoken.set(self._language)
+
+    def __exit__(self, *_: object) -> None:
+        _spoken.reset(self._token)
+
+    def __call__(self, function: Callable[_P, _T]) -> Callable[_P, _T]:
+        """As a decorator. Each call has a `speaking` of its own, since calls in threads may overlap."""
+
+        @wraps(function)
+        def spoken(*args: _P.args, **kwargs: _P.kwargs) -> _T:
+            with speaking(self._language):
+                return function(*args, **kwargs)
+
+        return spoken
 
 
 @contextmanager
@@ -167,7 +188,6 @@ def _shipped(tag: str) -> Language:
 
 @cache
 def _on_trial(file: str) -> Language:
-    """`HATROOM_CATALOGUE` names a `.po` file for the whole program to speak, so a translator can try it."""
     found = _read_or_fault(Path(file))
     if isinstance(found, Language):
         return found

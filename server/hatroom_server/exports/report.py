@@ -4,8 +4,6 @@ from collections.abc import Iterator
 from html import escape
 from importlib.resources import files
 
-from babel.dates import format_date
-
 from hatroom_protocol.board import Slide
 from hatroom_server.debrief.chapters import Chapter, chapters
 from hatroom_server.debrief.deck import in_full, overview
@@ -15,7 +13,7 @@ from hatroom_server.debrief.topics import answers
 from hatroom_server.debrief.topics.lookup import of_bots
 from hatroom_server.exports.summaries import Cell, Summary, summaries
 from hatroom_server.history import History
-from hatroom_words import language, number, percent, tr, trn
+from hatroom_words import language, long_date, number, percent, tr, trn
 
 _MOST_ROWS = 1_024
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
@@ -50,7 +48,7 @@ def _facts(history: History) -> str:
     if history.rehearsal:
         facts.append(tr("simulated class"))
     if rounds:
-        facts.append(format_date(rounds[0].dealt.astimezone(), "long", language().locale))
+        facts.append(long_date(rounds[0].dealt.astimezone()))
         facts += [trn("{n} player", "{n} players", len(players)), trn("{n} round", "{n} rounds", len(rounds))]
     return " · ".join(facts if history.finished else [*facts, tr("still in play")])
 

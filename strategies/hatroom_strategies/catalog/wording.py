@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from hatroom_words import language, listing, phrase, tr, trn
+from hatroom_words import listing, number, phrase, tr, trn
 
 from ..model.game import Game
 from ..model.palette import color_label
@@ -44,6 +44,4 @@ def bet_outcome(game: Game) -> str:
 
 def scientific(value: Decimal, places: int) -> str:
     """Such as 1.23e-95, with the reader's decimal sign."""
-    from babel.numbers import get_decimal_symbol
-
-    return f"{value:.{places}e}".replace(".", get_decimal_symbol(language().locale))
+    return f"{value:.{places}e}".replace(".", number(0.5).strip("05"))
