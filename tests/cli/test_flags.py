@@ -19,6 +19,26 @@ finally:
     print(*sys.modules, file=sys.stderr)
 """
 
+SERVE = """
+import asyncio, sys
+from pathlib import Path
+from hatroom_server import Server, ServerConfig
+
+async def start_and_stop(server, greet):
+    async with server:
+        await greet(server)
+
+alone = Server(ServerConfig(data=Path(sys.argv[-1]), bind="127.0.0.1", port=0))
+asyncio.run(start_and_stop(alone, lambda _: asyncio.sleep(0)))
+before = set(sys.modules)
+from hatroom_cli import main, serving
+serving.serve_until_stopped = lambda *arguments: asyncio.run(start_and_stop(*arguments))
+try:
+    main()
+finally:
+    print(*set(sys.modules) - before, file=sys.stderr)
+"""
+
 
 @click.command()
 @game_flags
@@ -31,6 +51,15 @@ def test_help_lists_every_command_without_importing_one():
     assert all(f"  {name} " in run.stdout for name in COMMANDS)
     ours = {name for name in run.stderr.split() if name.startswith(("hatroom", "pydantic", "babel"))}
     assert ours == {"hatroom_cli", "hatroom_cli.program"}
+
+
+def test_serve_loads_only_click_and_its_own_command_on_top_of_the_server(tmp_path):
+    arguments = [sys.executable, "-c", SERVE, "serve", "--port", "0", "--data", tmp_path]
+    run = subprocess.run(arguments, capture_output=True, encoding="utf-8")
+    assert run.stdout.startswith("Serving on")
+    added = run.stderr.split()
+    assert {name.partition(".")[0] for name in added} - sys.stdlib_module_names == {"click", "hatroom_cli"}
+    assert [name for name in added if ".commands." in name] == ["hatroom_cli.commands.serve"]
 
 
 @pytest.mark.parametrize(
