@@ -20,6 +20,7 @@ from hatroom_words import (
     long_date,
     number,
     percent,
+    plain_typed,
     speaking,
     tr,
     trc,
@@ -204,3 +205,8 @@ def test_english_does_not_load_babel():
         "w.listing('abc'); w.long_date(datetime.date.today()); print('babel' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "False\n"
+
+
+def test_typed_digits_and_signs_become_ascii_and_words_stay():
+    assert plain_typed("٧٫٥٪؛ ۳،؟ ＲＥＤ\u3000１。５、％") == "7.5%; 3,? RED 1.5,%"
+    assert plain_typed("グレー ² ½ Zoë") == "グレー ² ½ Zoë"

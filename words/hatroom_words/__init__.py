@@ -18,6 +18,7 @@ from hatroom_words.languages import (
 )
 from hatroom_words.line_breaks import line_breaks
 from hatroom_words.sentences import as_sentence, first_few, labelled, phrase, tr, trc, trn
+from hatroom_words.typed import plain_typed
 
 __all__ = [
     "ENGLISH",
@@ -36,6 +37,7 @@ __all__ = [
     "number",
     "percent",
     "phrase",
+    "plain_typed",
     "program_speaking",
     "shipped_tag",
     "speaking",

@@ -12,12 +12,11 @@ from hatroom_client.host.asking import HostLineAsk
 from hatroom_client.host.client import HostClient
 from hatroom_client.terminal.answers import spoken
 from hatroom_client.terminal.block_art import qr_text
-from hatroom_client.terminal.keyboards import plain
 from hatroom_client.terminal.lines import Keyboard, say
 from hatroom_client.terminal.shell import until_first
 from hatroom_client.terminal.words import round_label, stage_news, standing_line, time_left
 from hatroom_protocol.board import Board, Debrief, Request
-from hatroom_words import as_sentence, first_few, labelled, phrase, tr, trn
+from hatroom_words import as_sentence, first_few, labelled, phrase, plain_typed, tr, trn
 
 _TOP_TEAMS = 10
 _FEW = 3
@@ -88,7 +87,7 @@ class PlainHost:
     async def _carry_out(self, line: str) -> None:
         host = self._host
         word, _, rest = " ".join(line.split(maxsplit=1)).partition(" ")
-        word = plain(word).lower()
+        word = plain_typed(word).lower()
         if word == "next" and host.board.next == "start":
             word = "start"
         control = controls.BY_WORD.get("quit" if word == "exit" else word)

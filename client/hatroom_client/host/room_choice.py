@@ -10,12 +10,12 @@ from typing import Protocol
 
 from hatroom_client.error import ClientError
 from hatroom_client.host.class_list import ClassList, column_lines, column_options, list_size
-from hatroom_client.terminal.keyboards import plain, with_yes_no, yes_or_no
+from hatroom_client.terminal.keyboards import with_yes_no, yes_or_no
 from hatroom_client.terminal.lines import say
 from hatroom_client.terminal.words import inert
 from hatroom_protocol import Lesson, RosterEntry, SettingsChange
 from hatroom_protocol.settings import SETTINGS
-from hatroom_words import line_breaks, listing, tr, trn
+from hatroom_words import line_breaks, listing, plain_typed, tr, trn
 
 _STILL_WANTED = timedelta(hours=1)
 """A game played more recently than this is probably still wanted, so resuming it is the default."""
@@ -139,7 +139,7 @@ def _can_ask() -> bool:
 def _answer_to(question: str) -> str:
     while True:
         try:
-            return plain(_typed_after(question)).strip().lower()
+            return plain_typed(_typed_after(question)).strip().lower()
         except EOFError:
             raise KeyboardInterrupt from None
         except UnicodeError:

@@ -8,10 +8,10 @@ from contextlib import suppress
 from pathlib import Path
 from urllib.parse import unquote
 
-from hatroom_client.terminal.keyboards import plain, search_key
+from hatroom_client.terminal.keyboards import search_key
 from hatroom_client.terminal.words import inert
 from hatroom_protocol.settings import SETTINGS, Setting
-from hatroom_words import tr, trc
+from hatroom_words import plain_typed, tr, trc
 
 _SWITCH = {"on": True, "yes": True, "true": True, "off": False, "no": False, "false": False}
 _OFF = {"off", "none", "no", *(setting.off for setting in SETTINGS.values())}
@@ -28,7 +28,7 @@ def off_words() -> dict[str, str]:
 
 def typed_value(setting: Setting, typed: str) -> object:
     """The value meant. Whatever makes no sense is left for `Settings` to refuse."""
-    word = plain(typed).lower()
+    word = plain_typed(typed).lower()
     if setting.kind == "switch":
         own = {trc("switch", "on"): True, trc("switch", "off"): False, tr("yes"): True, tr("no"): False}
         return ({search_key(name): it for name, it in own.items()} | _SWITCH).get(search_key(word), word)

@@ -4,11 +4,12 @@ import re
 import unicodedata
 
 from hatroom_protocol.questions import Asking
-from hatroom_words import number
+from hatroom_words import number, plain_typed
 
 LONGEST = 40
-# Arabic, Chinese and typographers' signs, as ours.
-_SIGNS = str.maketrans("\u066b\u3002\u060c\u066c\u066a\u2212\u2044\u3001\u30fc\u30fb", ".., %-/,-/")
+# Only within one number are these a thousands separator, a minus and a fraction's bar: the last two also
+# stand in Japanese words.
+_SIGNS = str.maketrans("\u066c\u2212\u2044\u30fc\u30fb", " -/-/")
 _FRACTION = re.compile(r"(?:(\d+) )?(\d+) ?/ ?(\d+)")
 _SIMPLE = re.compile(r"\d+[.,]?\d*|[.,]\d+")
 _GROUPED = re.compile(r"([1-9]\d{0,2}([., ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
@@ -41,8 +42,8 @@ def read_number(typed: str, question: Asking) -> float | None:
 def _plain(typed: str) -> str:
     """With our digits and signs, and single spaces."""
     apart = re.sub("[¼-¾⅐-⅞]", r" \g<0>", typed)  # or 1½ would become 11/2
-    letters = unicodedata.normalize("NFKC", apart).lower().translate(_SIGNS)
-    visible = (str(unicodedata.decimal(it, it)) for it in letters if unicodedata.category(it) != "Cf")
+    letters = plain_typed(unicodedata.normalize("NFKC", apart)).lower().translate(_SIGNS)
+    visible = (it for it in letters if unicodedata.category(it) != "Cf")
     return " ".join("".join(visible).split())
 
 

@@ -6,11 +6,10 @@ from typing import NamedTuple, Protocol
 from hatroom_client.client import Disconnected, look
 from hatroom_client.link import Link
 from hatroom_client.terminal.asking import Ask, Declined, Option
-from hatroom_client.terminal.keyboards import plain
 from hatroom_protocol.commands import ChooseTable
 from hatroom_protocol.limits import MAX_TABLE
 from hatroom_protocol.messages import Pending, RoomInfo
-from hatroom_words import language, phrase, tr
+from hatroom_words import language, phrase, plain_typed, tr
 
 RECLAIM = "reclaim"
 """Given in place of a name by someone who had a seat on another device."""
@@ -112,7 +111,7 @@ async def table(ask: Ask) -> int | None:
 
 def table_in(typed: str) -> ChooseTable | None:
     """`None` if it is neither a table's number nor a dash."""
-    if plain(typed) in ("-", "\u30fc"):  # a Japanese keyboard types the second for the first
+    if plain_typed(typed) in ("-", "\u30fc"):  # a Japanese keyboard types the second for the first
         return ChooseTable(table=None)
     fits = typed.isdecimal() and len(typed) < 10 and int(typed) <= MAX_TABLE
     return ChooseTable(table=int(typed)) if fits else None

@@ -1,26 +1,18 @@
-"""Reads keys and words from any keyboard: full-width forms, other scripts' digits, and yes or no."""
+"""Reads keys and words from any keyboard: an Arabic layout's caps, names without accents, and yes or no."""
 
 import unicodedata
 
 from hatroom_protocol.text import name_key
-from hatroom_words import tr
+from hatroom_words import plain_typed, tr
 
-_FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
-_SIGNS = str.maketrans("\u066b\u060c\u3001\u066a\u061f\u3000", ".,,%? ")
 # The keys that the Arabic layouts of Windows, macOS and Linux agree on, by the Latin letter on each cap.
 # G and H are left out: on Windows, B types their two letters, one after the other.
 _ARABIC_CAPS = dict(zip("ضصثقفغعهخحشسيبتنم", "qwertyuiopasdfjkl", strict=True))
 
 
-def plain(typed: str) -> str:
-    """With our digits and signs, and no full-width letters. For commands and numbers, never for names."""
-    letters = typed.translate(_FULL_WIDTH | _SIGNS)
-    return "".join(str(unicodedata.decimal(letter, letter)) for letter in letters)
-
-
 def plain_key(key: str) -> str:
     """The key as it is named on the screen, where no text is being typed."""
-    return _ARABIC_CAPS.get(key) or plain(key)
+    return _ARABIC_CAPS.get(key) or plain_typed(key)
 
 
 def search_key(name: str) -> str:
@@ -39,7 +31,7 @@ def yes_or_no(typed: str) -> bool | None:
     yes, no = yes_no_keys()
     known = {"y": True, "yes": True, "n": False, "no": False, yes: True, no: False}
     known |= {search_key(tr("yes")): True, search_key(tr("no")): False}
-    return known.get(search_key(plain(typed)))
+    return known.get(search_key(plain_typed(typed)))
 
 
 def with_yes_no(question: str, *, by_default: bool) -> str:

@@ -11,10 +11,10 @@ from collections.abc import Iterator, Sequence
 from typing import Self
 
 from hatroom_client.terminal.asking import Declined, Option
-from hatroom_client.terminal.keyboards import plain, search_key
+from hatroom_client.terminal.keyboards import search_key
 from hatroom_client.terminal.words import inert
 from hatroom_protocol.text import name_key
-from hatroom_words import as_sentence, listing, tr
+from hatroom_words import as_sentence, listing, plain_typed, tr
 
 _LONGEST_LINE = 64 * 1024
 _BACKLOG = 256
@@ -115,7 +115,7 @@ class LineAsk:
         words = [option.word for option in options]
         first, _, rest = self._rest.partition(" ")
         meant = {search_key(own[word]): word for word in words if word in own}.get(search_key(first))
-        self._rest = f"{meant or plain(first)} {rest}".strip()
+        self._rest = f"{meant or plain_typed(first)} {rest}".strip()
         return self._take(words)
 
     async def search(self, question: str, names: Sequence[str], *, other: bool = False) -> str:
@@ -123,9 +123,9 @@ class LineAsk:
         prompt = tr("{question} Type a name or its number.", question=question)
         await self._prompt_if_needed(prompt, *(f"  {number}. {name}" for number, name in numbers.items()))
         first, _, rest = self._rest.partition(" ")
-        if plain(first) in numbers and first not in names:
+        if plain_typed(first) in numbers and first not in names:
             self._rest = rest.strip()
-            return numbers[plain(first)]
+            return numbers[plain_typed(first)]
         return await self.text(question) if other else self._take(names)
 
     async def text(self, question: str) -> str:

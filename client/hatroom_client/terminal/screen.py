@@ -10,7 +10,7 @@ from rich.text import Text
 from hatroom_client.countdown import Countdown
 from hatroom_client.terminal.asking import Declined, Option
 from hatroom_client.terminal.dialogs import MOVES, Confirm, Dialog, Menu, Page, Prompt, Search
-from hatroom_client.terminal.keyboards import plain, plain_key
+from hatroom_client.terminal.keyboards import plain_key
 from hatroom_client.terminal.layout import (
     BAD,
     BAR,
@@ -26,7 +26,7 @@ from hatroom_client.terminal.layout import (
 )
 from hatroom_client.terminal.words import time_left
 from hatroom_protocol.messages import Stage
-from hatroom_words import tr
+from hatroom_words import plain_typed, tr
 
 _NEWS_SECONDS = 8
 _STATUS_LINES = 4
@@ -75,7 +75,7 @@ class Screen:
         dialog = self.dialog
         if not self.is_typing():
             # Whoever begins an Arabic word as their answer has not pressed Y, though it is on that cap.
-            key = plain(key) if isinstance(dialog, Confirm) else plain_key(key)
+            key = plain_typed(key) if isinstance(dialog, Confirm) else plain_key(key)
         if key in MOVES and (dialog is None or isinstance(dialog, Page)):
             self.scroll += MOVES[key]
         elif dialog is None:

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Sequence
 from fractions import Fraction
 
-from hatroom_words import percent, phrase, tr, without_marks
+from hatroom_words import percent, phrase, plain_typed, tr, without_marks
 
 from .errors import GameError, quoted
 
@@ -15,7 +15,6 @@ MAX_TOTAL = 1_000_000  # exact odds have this to the power of the team size as t
 
 Weights = str | Sequence[int | float | str | Fraction]
 
-_SIGNS = str.maketrans("،、؛٫。٪", ",,;..%")  # as Arabic and Japanese keyboards give them
 _NUMBER = re.compile(r"([0-9]{1,20}/[0-9]{1,20}|[0-9]{1,20}\.?[0-9]{0,20}|\.[0-9]{1,20})%?")
 
 
@@ -45,8 +44,7 @@ def parse_weights(weights: Weights) -> tuple[int, ...]:
 
 
 def _split(text: str) -> list[str]:
-    text = unicodedata.normalize("NFKC", without_marks(text)).translate(_SIGNS)
-    text = re.sub(r"\d", lambda digit: str(int(digit[0])), text)
+    text = plain_typed(unicodedata.normalize("NFKC", without_marks(text)))
     text = " ".join(text.split()).replace(" %", "%")
     if ";" in text:  # whoever separates with semicolons may write decimal commas
         return [part.replace(",", ".") for part in text.split(";")]

@@ -7,18 +7,17 @@ from hatroom_client.host import words
 from hatroom_client.host.asking import HostAsk, Row
 from hatroom_client.host.client import HostClient, Refused
 from hatroom_client.terminal.asking import Ask
-from hatroom_client.terminal.keyboards import plain
 from hatroom_protocol import commands as cmd
 from hatroom_protocol.board import Board, BoardPlayer
 from hatroom_protocol.text import name_key
-from hatroom_words import tr, trn
+from hatroom_words import plain_typed, tr, trn
 
 
 async def add_bots(host: HostClient, ask: Ask) -> None:
     question = tr("How many bots should join as players?")
     if host.board.phase == "lobby" and host.board.bots:
         question += " " + tr("A number such as -1 takes some away.")
-    if not re.fullmatch(r"[+-]?\d{1,9}", answer := plain(await ask.text(question))):
+    if not re.fullmatch(r"[+-]?\d{1,9}", answer := plain_typed(await ask.text(question))):
         return ask.tell(tr("Type the number of bots, such as 2."))
     more, before = int(answer), host.board.bots
     unchanged = max(0, before + more) == before

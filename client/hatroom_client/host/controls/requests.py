@@ -7,11 +7,11 @@ from hatroom_client.host import words
 from hatroom_client.host.asking import Browsed, HostAsk, Row
 from hatroom_client.host.client import HostClient
 from hatroom_client.terminal.asking import Declined
-from hatroom_client.terminal.keyboards import plain, search_key
+from hatroom_client.terminal.keyboards import search_key
 from hatroom_protocol import commands as cmd
 from hatroom_protocol.board import Board, Request
 from hatroom_protocol.text import name_key
-from hatroom_words import phrase, tr, trn
+from hatroom_words import phrase, plain_typed, tr, trn
 
 _FORMS = phrase("Type {admit} or {decline} and a number, or {admit_all} or {decline_all}.")
 # Not translated: these are typed.
@@ -95,7 +95,7 @@ async def _make_sure(ask: HostAsk, board: Board, request: Request) -> None:
 
 def _meant(ask: HostAsk, board: Board, typed: str) -> list[Request]:
     """Numbers are always those of requests: a stranger could take a number for a name."""
-    numbers = [word.removeprefix("#") for word in plain(typed).replace(",", " ").split()]
+    numbers = [word.removeprefix("#") for word in plain_typed(typed).replace(",", " ").split()]
     if numbers and all(map(str.isdecimal, numbers)):
         by_number = {str(it.request): it for it in board.requests}
         if all(number in by_number for number in numbers):

@@ -9,11 +9,10 @@ from hatroom_client.host.client import HostClient
 from hatroom_client.host.typed import off_words, typed_value
 from hatroom_client.host.words import not_changed
 from hatroom_client.terminal.asking import Ask, Declined, Option
-from hatroom_client.terminal.keyboards import plain
 from hatroom_protocol import Settings, SettingsChange
 from hatroom_protocol import commands as cmd
 from hatroom_protocol.settings import SETTINGS, Setting
-from hatroom_words import as_sentence, labelled, listing, number, tr, trc
+from hatroom_words import as_sentence, labelled, listing, number, plain_typed, tr, trc
 
 _ALL = {name.replace("_", "-"): setting for name, setting in SETTINGS.items()}
 _OPTIONS = {word: it for word, it in _ALL.items() if it.changes != "with-stage"}
@@ -110,7 +109,7 @@ async def _new_value(ask: Ask, setting: Setting, settings: Settings) -> Settings
 
 
 def _pairs(ask: Ask, typed: str, known: Collection[str]) -> SettingsChange:
-    parts = re.sub(r",\s+(?=\d)", ",", plain(typed)).replace("=", " ").split()
+    parts = re.sub(r",\s+(?=\d)", ",", plain_typed(typed)).replace("=", " ").split()
     words = [word.lower().lstrip("-").replace("_", "-") for word in parts[::2]]
     words = [_OTHER_SPELLINGS.get(word, word) for word in words]
     if len(parts) % 2 or not all(word in known for word in words):

@@ -6,10 +6,9 @@ from collections.abc import Sequence
 from hatroom_client.player.lines.narration import TYPED
 from hatroom_client.player.questions import RECLAIM, Request
 from hatroom_client.terminal.asking import Declined, Option
-from hatroom_client.terminal.keyboards import plain
 from hatroom_client.terminal.lines import Keyboard, LineAsk, say
 from hatroom_protocol.messages import Pending
-from hatroom_words import tr
+from hatroom_words import plain_typed, tr
 
 
 class LineArrival(LineAsk):
@@ -45,7 +44,7 @@ class LineArrival(LineAsk):
         if not self.is_person:
             await asyncio.Event().wait()  # its lines are for the game
         while (line := await self._keyboard.line()) is not None:
-            if plain(line).lower() in ("cancel", "quit", "exit"):
+            if plain_typed(line).lower() in ("cancel", "quit", "exit"):
                 return
             self._say_request()
 

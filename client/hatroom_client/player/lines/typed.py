@@ -11,13 +11,13 @@ from hatroom_client.player.lines.narration import TYPED
 from hatroom_client.player.state import PlayerState
 from hatroom_client.player.table import Table
 from hatroom_client.terminal.answers import bounds, numbered_choices
-from hatroom_client.terminal.keyboards import plain, search_key
+from hatroom_client.terminal.keyboards import search_key
 from hatroom_client.terminal.words import standing_line
 from hatroom_protocol.commands import Answer, Command, Guess, Say, SetPlan
 from hatroom_protocol.limits import MAX_CHAT_LENGTH
 from hatroom_protocol.messages import Deal, Stage, Team
 from hatroom_strategies import PALETTE, GameError, strategy
-from hatroom_words import listing, phrase, tr, trn
+from hatroom_words import listing, phrase, plain_typed, tr, trn
 
 _HELP = (
     phrase(
@@ -41,7 +41,7 @@ class NotUnderstood(Exception):
 
 def split(line: str) -> tuple[str, str]:
     word, rest = [*line.split(maxsplit=1), "", ""][:2]
-    word = plain(word)
+    word = plain_typed(word)
     if word.lower() == "guess" and rest and rest[:5].lower() != "guess":
         return split(rest)
     return word.lower(), rest
@@ -211,7 +211,7 @@ def _table(state: PlayerState, stage: Stage, team: Team, rest: str) -> SetPlan |
 def _table_words(stage: Stage, typed: str) -> list[str]:
     """A colour that has a space in it counts as one word."""
     phrases = sorted((name for name in _spellings(stage)[1] if " " in name), key=len, reverse=True)
-    return re.findall("|".join([*map(re.escape, phrases), r"[^\s,:]+"]), search_key(plain(typed)))
+    return re.findall("|".join([*map(re.escape, phrases), r"[^\s,:]+"]), search_key(plain_typed(typed)))
 
 
 def _table_lines(table: Table, stage: Stage, team: Team) -> list[str]:
