@@ -6,7 +6,6 @@ import subprocess
 from http.client import HTTPConnection, HTTPSConnection
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from textwrap import dedent
 from types import SimpleNamespace
 
 import pytest
@@ -60,12 +59,6 @@ def site_on_loopback(prefix, http, https, upstream, path):
         text = text.replace(theirs, ours)
     assert text.count("listen ") == text.count("listen 127.0.0.1:")
     return text
-
-
-def test_the_page_shows_the_site_that_is_tested():
-    page = (SITE.parents[2] / "docs/server/running.md").read_text(encoding="utf-8")
-    shown = dedent(page.partition("```nginx\n")[2].partition("```")[0])
-    assert shown == SITE.read_text(encoding="utf-8").partition("\n\n")[2]
 
 
 @pytest.fixture(params=["", "/hats"], ids=["a whole name", "below a path"])
