@@ -4,73 +4,74 @@ python benchmarks/load              every measure, in about three minutes
 python benchmarks/load hall class   only these
 """
 
-import asyncio
+import gc
 import math
 import resource
 import statistics
 import subprocess
 import sys
 import time
-from collections.abc import AsyncIterator, Callable, Coroutine
-from contextlib import asynccontextmanager
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
 from functools import partial
 
-from crowd import Crowd
+from crowd import Crowd, play
 from lines import Line, PolledLine, SocketLine
 from served import HATROOM, Served, serving, started
+from switchboard import Switchboard
 
 
-@asynccontextmanager
-async def seated(
+@contextmanager
+def seated(
     rooms: int, players: int, way: type[Line] = SocketLine
-) -> AsyncIterator[tuple[Served, list[Crowd]]]:
-    with serving() as server:
-        crowds = [Crowd(server.port, players, way) for _ in range(rooms)]
-        for crowd in crowds:
-            await crowd.gather()
-        yield server, crowds
-        for crowd in crowds:
-            crowd.leave()
+) -> Iterator[tuple[Served, list[Crowd], Callable[[int], None]]]:
+    """Gives the server, its rooms, and a function that plays so many rounds in all of them."""
+    with serving() as server, closing(Switchboard(server)) as board:
+        crowds = [Crowd(board, players, way) for _ in range(rooms)]
+        # A full collection of the driver's heap would stop it for longer than a small room waits.
+        gc.collect()
+        gc.freeze()
+        yield server, crowds, partial(play, board, crowds)
+        gc.unfreeze()
 
 
-async def throughput(
-    rooms: int, players: int, rounds: int, way: type[Line] = SocketLine, askers: int = 0
-) -> str:
-    warm_up = math.ceil(rounds / 3)
-    async with seated(rooms, players, way) as (server, crowds):
+def throughput(rooms: int, players: int, rounds: int, way: type[Line] = SocketLine, askers: int = 0) -> str:
+    with seated(rooms, players, way) as (server, crowds, play_rounds):
         if askers:
-            await crowds[0].flood(askers)
-        await asyncio.gather(*(crowd.play(warm_up) for crowd in crowds))
+            crowds[0].flood(askers)
+        play_rounds(math.ceil(rounds / 3))
         before = server.cpu_seconds()
-        await asyncio.gather(*(crowd.play(rounds) for crowd in crowds))
+        play_rounds(rounds)
         cost = (server.cpu_seconds() - before) / (rooms * players * rounds)
         peak = server.mib("VmHWM")
-    waits = sorted(1000 * seconds for crowd in crowds for seconds in crowd.latencies[warm_up:])
-    median, p99 = (waits[math.ceil(share * len(waits)) - 1] for share in (0.5, 0.99))
+    waits = sorted(wait for crowd in crowds for wait in crowd.waits[-rounds:])
+    median, p99 = (1000 * waits[math.ceil(share * len(waits)) - 1].wall for share in (0.5, 0.99))
+    wall, server_cpu, driver_cpu = map(sum, zip(*waits, strict=True))
     return (
         f"{rooms} x {players} players, {rounds} rounds: {cost * 1e6:.0f} µs a player-round, "
-        f"peak {peak:.0f} MiB, last guess to last reveal {median:.1f} ms (p99 {p99:.1f})"
+        f"peak {peak:.0f} MiB, last guess to last reveal {median:.1f} ms (p99 {p99:.1f}), "
+        f"in which the server was {server_cpu / wall:.0%} busy and the driver {driver_cpu / wall:.0%}"
     )
 
 
-async def endurance() -> str:
-    async with seated(1, 30) as (server, (crowd,)):
-        await crowd.play(1_000)
+def endurance() -> str:
+    with seated(1, 30) as (server, _, play_rounds):
+        play_rounds(1_000)
         early = server.mib("VmRSS")
-        await crowd.play(9_000)
+        play_rounds(9_000)
         return f"1 x 30 players: {early:.1f} MiB at round 1,000, {server.mib('VmRSS'):.1f} at round 10,000"
 
 
-async def erasing() -> str:
+def erasing() -> str:
     waits = []
     for rounds in (30, 3_000):
-        async with seated(1, 30) as (_, (crowd,)):
-            await crowd.play(rounds)
-            waits.append(f"{1000 * await crowd.erase_one():.0f} ms after {rounds:,} rounds")
+        with seated(1, 30) as (_, (crowd,), play_rounds):
+            play_rounds(rounds)
+            waits.append(f"{1000 * crowd.erase_one():.0f} ms after {rounds:,} rounds")
     return f"1 x 30 players: {', '.join(waits)}"
 
 
-async def start_up() -> str:
+def start_up() -> str:
     helps, hosts = [], []
     for _ in range(9):
         start = time.perf_counter()
@@ -82,7 +83,7 @@ async def start_up() -> str:
     return f"--help {statistics.median(helps):.2f} s, host to a join code {statistics.median(hosts):.2f} s"
 
 
-MEASURES: dict[str, Callable[[], Coroutine[None, None, str]]] = {
+MEASURES: dict[str, Callable[[], str]] = {
     "class": partial(throughput, 1, 30, 1_500),
     "school": partial(throughput, 34, 30, 60),
     "district": partial(throughput, 334, 30, 9),
@@ -105,4 +106,4 @@ if __name__ == "__main__":
         sys.exit(f"`district` needs 10,500 open files, and the hard limit (ulimit -Hn) is {most_files}.")
     resource.setrlimit(resource.RLIMIT_NOFILE, (most_files, most_files))
     for name in names:
-        print(f"{name:13} {asyncio.run(MEASURES[name]())}", flush=True)
+        print(f"{name:13} {MEASURES[name]()}", flush=True)

@@ -1,16 +1,18 @@
-"""A player's line to the server, by either way. It has no task, so one process can drive ten thousand."""
+"""A player's line to the server, by either way. It keeps what arrives, and parses it only when told to."""
 
-import asyncio
 import json
-from collections.abc import Callable
-from typing import Any, cast
+from collections.abc import Callable, Iterator
+from typing import Any
 
+from switchboard import Moment, Switchboard
 from websockets.client import ClientProtocol
 from websockets.frames import Frame, Opcode
 from websockets.uri import parse_uri
 
 Message = dict[str, Any]
+Listener = Callable[["Line", Message, Moment], None]
 
+_DEAL = b'"deal"'
 # What Chrome sends, since the server's cost grows with the headers.
 _REQUEST = (
     "POST /poll HTTP/1.1\r\nHost: 127.0.0.1:{port}\r\nConnection: keep-alive\r\nContent-Length: {length}\r\n"
@@ -22,83 +24,106 @@ _REQUEST = (
 
 
 class Line:
-    def __init__(self, port: int, hello: Message, heard: Callable[["Line", Message], None]) -> None:
-        self._port, self._hello, self._heard = port, hello, heard
+    def __init__(self, board: Switchboard, hello: Message, heard: Listener) -> None:
         self.deal: Message = {}
         self.wins = 0
-
-    async def open(self) -> None:
-        raise NotImplementedError
+        self._board, self._hello, self._heard = board, hello, heard
+        self._kept: list[tuple[bytes, Moment]] = []
+        self._tail = b""
+        self._open()
 
     def send(self, message: Message) -> None:
+        self.write(self.prepare(message))
+
+    def prepare(self, message: Message) -> bytes:
         raise NotImplementedError
 
-    def abort(self) -> None:
+    def write(self, prepared: bytes) -> None:
         raise NotImplementedError
 
+    def _open(self) -> None:
+        raise NotImplementedError
 
-class SocketLine(Line, asyncio.Protocol):
-    async def open(self) -> None:
-        self._parser = ClientProtocol(parse_uri(f"ws://127.0.0.1:{self._port}/ws"), max_size=None)
-        await asyncio.get_running_loop().create_connection(lambda: self, "127.0.0.1", self._port)
+    def _messages(self, data: bytes) -> Iterator[bytes]:
+        """Those that end in these bytes."""
+        raise NotImplementedError
 
-    def connection_made(self, transport: asyncio.BaseTransport) -> None:
-        self._transport = cast(asyncio.Transport, transport)
+    def _keep(self, data: bytes, moment: Moment) -> None:
+        self._kept.append((data, moment))
+        self._board.unparsed.add(self._parse)
+        recent = self._tail + data
+        self._tail = recent[1 - len(_DEAL) :]
+        if _DEAL in recent:
+            self._board.undealt.discard(self)
+
+    def _parse(self) -> None:
+        kept, self._kept = self._kept, []
+        for data, moment in kept:
+            for message in self._messages(data):
+                self._heard(self, json.loads(message), moment)
+
+
+class SocketLine(Line):
+    def prepare(self, message: Message) -> bytes:
+        return Frame(Opcode.TEXT, json.dumps(message).encode()).serialize(mask=True)
+
+    def write(self, prepared: bytes) -> None:
+        self._socket.sendall(prepared)
+
+    def _open(self) -> None:
+        self._parser = ClientProtocol(parse_uri(f"ws://127.0.0.1:{self._board.port}/ws"), max_size=None)
+        self._socket = self._board.connect(self._keep)
         self._parser.send_request(self._parser.connect())
         self._flush()
 
-    def data_received(self, data: bytes) -> None:
+    def _messages(self, data: bytes) -> Iterator[bytes]:
         self._parser.receive_data(data)
         for event in self._parser.events_received():
             if not isinstance(event, Frame):
                 self.send(self._hello)
             elif event.opcode is Opcode.TEXT:
-                self._heard(self, json.loads(bytes(event.data)))
+                yield bytes(event.data)
         self._flush()
-
-    def send(self, message: Message) -> None:
-        self._parser.send_text(json.dumps(message).encode())
-        self._flush()
-
-    def abort(self) -> None:
-        self._transport.abort()
 
     def _flush(self) -> None:
         for data in self._parser.data_to_send():
-            self._transport.write(data)
+            self.write(data)
 
 
 class PolledLine(Line):
-    """Polls as the page does, on two kept-alive connections: one waits, and the other is for sending."""
+    """Polls as the page does, on two kept-alive connections: one waits, and the other is for sending.
 
-    async def open(self) -> None:
+    The next poll depends on an answer's first line, so that much is parsed at once.
+    """
+
+    def prepare(self, message: Message) -> bytes:
+        return json.dumps(message).encode()
+
+    def write(self, prepared: bytes) -> None:
+        self._unconfirmed.append(prepared.decode())
+        self._ask()
+
+    def _open(self) -> None:
         self._head: Message = {"first": 0, "have": 0}
         self._unconfirmed: list[str] = []
-        self._idle: list[_Lane] = []
-        self._lanes = [_Lane(self._answered, self._idle) for _ in range(2)]
-        for lane in self._lanes:
-            await lane.connect(self._port)
+        self._idle = [_Lane(self._board, self._answered) for _ in range(2)]
         self._ask()
 
-    def send(self, message: Message) -> None:
-        self._unconfirmed.append(json.dumps(message))
-        self._ask()
-
-    def abort(self) -> None:
-        for lane in self._lanes:
-            lane.abort()
+    def _messages(self, data: bytes) -> Iterator[bytes]:
+        yield data
 
     def _ask(self) -> None:
         self._due = not self._idle
         if self._idle:
             body = "\n".join([json.dumps(self._head), *self._unconfirmed, ""])
+            request = _REQUEST.format(port=self._board.port, length=len(body), body=body)
             self._newest = self._idle.pop(0)
-            self._newest.transport.write(
-                _REQUEST.format(port=self._port, length=len(body), body=body).encode()
-            )
+            self._newest.socket.sendall(request.encode())
 
-    def _answered(self, lane: "_Lane", body: bytes) -> None:
-        head, *messages = map(json.loads, body.splitlines())
+    def _answered(self, lane: "_Lane", body: bytes, moment: Moment) -> None:
+        self._idle.append(lane)
+        first_line, *messages = body.splitlines()
+        head = json.loads(first_line)
         if "channel" not in self._head:
             self._head["channel"] = head["channel"]
             self._unconfirmed.append(json.dumps(self._hello))
@@ -107,38 +132,22 @@ class PolledLine(Line):
             self._head["first"] = head["have"]
         for message in messages[self._head["have"] - head["first"] :]:
             self._head["have"] += 1
-            self._heard(self, message)
+            self._keep(message, moment)
         if lane is self._newest or self._due:
             self._ask()
 
 
-class _Lane(asyncio.Protocol):
+class _Lane:
     """One HTTP connection. It reads only what Hatroom sends, so that the driver costs little."""
 
-    def __init__(self, answered: Callable[["_Lane", bytes], None], idle: list["_Lane"]) -> None:
-        self._answered, self._idle = answered, idle
+    def __init__(self, board: Switchboard, answered: Callable[["_Lane", bytes, Moment], None]) -> None:
+        self.socket = board.connect(self._arrived)
+        self._answered = answered
         self._unread = b""
-        self._leaving = False
 
-    async def connect(self, port: int) -> None:
-        await asyncio.get_running_loop().create_connection(lambda: self, "127.0.0.1", port)
-
-    def connection_made(self, transport: asyncio.BaseTransport) -> None:
-        self.transport = cast(asyncio.Transport, transport)
-        self._idle.append(self)
-
-    def data_received(self, data: bytes) -> None:
+    def _arrived(self, data: bytes, moment: Moment) -> None:
         self._unread += data
         head, found, body = self._unread.partition(b"\r\n\r\n")
         if found and len(body) == int(head.partition(b"Content-Length: ")[2].split()[0]):
             self._unread = b""
-            self._idle.append(self)
-            self._answered(self, body)
-
-    def connection_lost(self, exc: Exception | None) -> None:
-        if not self._leaving:
-            raise SystemExit("The server closed a connection that was in use.")
-
-    def abort(self) -> None:
-        self._leaving = True
-        self.transport.abort()
+            self._answered(self, body, moment)

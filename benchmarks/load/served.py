@@ -1,9 +1,9 @@
 """A real `hatroom serve` on loopback, and what Linux says that it has used."""
 
-import os
 import re
 import subprocess
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -20,9 +20,8 @@ class Served:
     port: int
 
     def cpu_seconds(self) -> float:
-        """User and system time, of all threads."""
-        fields = Path(f"/proc/{self.pid}/stat").read_text(encoding="ascii").rpartition(") ")[2].split()
-        return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+        """User and system time, of all threads. The clock's number is what clock_getcpuclockid(3) gives."""
+        return time.clock_gettime(~self.pid << 3 | 2)
 
     def mib(self, field: str) -> float:
         """`VmRSS` is the memory held now, and `VmHWM` the most ever held."""
