@@ -60,6 +60,19 @@ async def test_keys_answer_and_the_game_stays_within_reach(server):
         await ada.sees("Stop typing for a moment")
 
 
+@pytest.mark.parametrize(("command", "shown"), [("question", "students answered"), ("next", "your guess?")])
+async def test_the_complaint_about_a_number_goes_with_its_question(server, command, shown):
+    host = await hosting(server, PER_CENT)
+    async with sitting(link_to(host), "Ada") as ada:
+        await ada.sees("You are in")
+        await tell(host, "start", "question")
+        await ada.sees("A number from")
+        await ada.press(*"101", "enter")
+        await ada.sees("not a number in this range")
+        await tell(host, command)
+        assert "not a number" not in await ada.sees(shown)
+
+
 async def test_an_answer_given_offline_arrives_or_is_known_to_be_late(server):
     host = await hosting(server, PER_CENT)
     async with Relay(server.port) as relay, sitting(link_to(host, relay.port), "Ada") as ada:

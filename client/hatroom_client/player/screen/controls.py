@@ -53,7 +53,7 @@ class PlayerScreen(Screen):
         self._practice = practice
         self._client: Client | None = None
         self._chat = ChatLine(self._send)
-        self._question = QuestionPane(self.state.answering, self._send, self.tell)
+        self._question = QuestionPane(self.state.answering, self._send)
         self._request: questions.Request | None = None
         self._cancelled = asyncio.Event()
         self._choosing_table = self._replaced = self._plan_on_show = False

@@ -8,7 +8,7 @@ from hatroom_client.player.answering import NOT_IN_RANGE, Answering
 from hatroom_client.player.numbers import LONGEST
 from hatroom_client.terminal.answers import answers_picture, bounds, numbered_choices
 from hatroom_client.terminal.dialogs import LineEditor
-from hatroom_client.terminal.layout import ACCENT, GOOD, MUTED, Keys, Lines, box, stack, wrap
+from hatroom_client.terminal.layout import ACCENT, GOOD, MUTED, WARM, Keys, Lines, box, stack, wrap
 from hatroom_protocol.commands import Answer
 from hatroom_protocol.questions import Asking
 from hatroom_words import tr
@@ -17,13 +17,11 @@ from hatroom_words import tr
 class QuestionPane:
     """It lies over the game, and escape switches between the two. Keys that it does not take go on."""
 
-    def __init__(
-        self, answering: Answering, send: Callable[[Answer], object], tell: Callable[[str], None]
-    ) -> None:
-        self._answering, self._send, self._tell = answering, send, tell
+    def __init__(self, answering: Answering, send: Callable[[Answer], object]) -> None:
+        self._answering, self._send = answering, send
         self._editor = LineEditor(LONGEST)
         self._last: Asking | None = None
-        self._put_aside = False
+        self._put_aside = self._refused = False
 
     @property
     def shown(self) -> Asking | None:
@@ -38,11 +36,12 @@ class QuestionPane:
         question = self._answering.question
         if question is None or question == self._last:
             return False
-        self._last, self._put_aside, self._editor = question, False, LineEditor(LONGEST)
+        self._last, self._editor = question, LineEditor(LONGEST)
+        self._put_aside = self._refused = False
         return True
 
     def press(self, key: str) -> bool:
-        question = self.shown
+        question, self._refused = self.shown, False
         if key == "escape" and self.is_typing:
             self._editor = LineEditor(LONGEST)
         elif key == "escape" and self._answering.question:
@@ -55,7 +54,7 @@ class QuestionPane:
             if self._answer(self._editor.text):
                 self._editor = LineEditor(LONGEST)
             else:
-                self._tell(tr(NOT_IN_RANGE))
+                self._refused = True
         elif self.is_typing or key.isnumeric() or key in ("-", ".", ",", "%"):
             self._editor.press(key)
         else:
@@ -76,10 +75,11 @@ class QuestionPane:
             return answers_picture(question, question.tally, own, width, height)
         again = tr("You have played now. What do you say this time?")
         status = tr("You can change your answer until the host closes the question.")
+        status = tr("Sending…") if self._answering.unsent else status
         sections = [
             wrap(question.text, width, "bold") + (wrap(again, width) if question.again else []),
             self._choices(question, width) or self._field(question, width),
-            own + wrap(tr("Sending…") if self._answering.unsent else status, width, MUTED),
+            own + (wrap(tr(NOT_IN_RANGE), width, WARM) if self._refused else wrap(status, width, MUTED)),
         ]
         return stack(sections, height)
 
