@@ -7,13 +7,12 @@ from pathlib import Path
 
 import click
 
+from hatroom_cli import odds_report as report
+from hatroom_cli.printing import echo
+from hatroom_cli.study import beside_best, best_to_compare, built_in_odds, print_hint, progress_bar
 from hatroom_strategies import Game, Odds, fraction_text, odds, table_strategy
 from hatroom_strategies.lab import Entry, Grade, grade, rank
 from hatroom_words import percent, tr, trc, trn
-
-from . import odds_report as report
-from .printing import echo
-from .study import beside_best, best_to_compare, built_in_odds, print_hint, progress_bar
 
 _PRINTS_SHOWN = 20
 _LEFT_OUT_SHOWN = 40

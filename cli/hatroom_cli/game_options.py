@@ -7,11 +7,10 @@ from typing import Any
 
 import click
 
+from hatroom_cli.flags import with_options
+from hatroom_cli.program import refusing
 from hatroom_strategies import RULES, Game, GameError
 from hatroom_words import tr
-
-from .flags import with_options
-from .program import refusing
 
 _MOST_SECONDS = 1_000_000
 *_FIRST_RULES, _LAST_RULE = RULES

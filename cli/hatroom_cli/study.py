@@ -9,6 +9,8 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
 
+from hatroom_cli.odds_report import label, print_paragraph
+from hatroom_cli.printing import echo
 from hatroom_strategies import (
     Game,
     Odds,
@@ -23,9 +25,6 @@ from hatroom_strategies import (
 )
 from hatroom_strategies.best.search import seconds_searched
 from hatroom_words import phrase, tr
-
-from .odds_report import label, print_paragraph
-from .printing import echo
 
 _NOTICEABLE = 0.5  # seconds
 

@@ -39,7 +39,7 @@ def marking_cuts(monkeypatch):
 
 def host_screen(board):
     client = SimpleNamespace(link=Link("http://127.0.0.1", board.room), send=lambda command: True)
-    files = HostFiles(Path(), list, load_lesson, list, None, built_in_lessons)
+    files = HostFiles(Path(), list, load_lesson, None, built_in_lessons)
     return HostScreen(HostClient(client, board, files, "key", deque()))
 
 

@@ -1,4 +1,4 @@
 """One module for each command, each with a click command named `command`.
 
-They import the other packages inside their functions, so that a command's `--help` appears quickly.
+They import the server and the client inside their functions, so that a command's `--help` appears quickly.
 """

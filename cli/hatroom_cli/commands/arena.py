@@ -2,10 +2,9 @@
 
 import click
 
+from hatroom_cli.bot_files import rank_files
+from hatroom_cli.game_options import game_options, seconds_from
 from hatroom_strategies import Game
-
-from ..bot_files import rank_files
-from ..game_options import game_options, seconds_from
 
 
 @click.command("arena")

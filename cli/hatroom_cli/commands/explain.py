@@ -7,18 +7,17 @@ from random import Random
 
 import click
 
+from hatroom_cli import odds_report as report
+from hatroom_cli.game_options import game_options, seconds_from
+from hatroom_cli.odds_report import print_paragraph
+from hatroom_cli.printing import echo
+from hatroom_cli.study import print_hint, study
 from hatroom_strategies import Game, Strategy, counts_won, decision_table, odds
 from hatroom_strategies.catalog.lookup import lookup, needed_lookup
 from hatroom_strategies.catalog.tables import MAX_CELLS
 from hatroom_strategies.model.counts import counts_text, how_many_vectors
 from hatroom_strategies.model.palette import color_label, color_name
 from hatroom_words import listing, phrase, tr, trc
-
-from .. import odds_report as report
-from ..game_options import game_options, seconds_from
-from ..odds_report import print_paragraph
-from ..printing import echo
-from ..study import print_hint, study
 
 # The most of each that is worth printing.
 _SEATS = 5

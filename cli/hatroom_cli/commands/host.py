@@ -63,7 +63,7 @@ def command(
     from hatroom_cli.host_port import ServerOnAnyPort
     from hatroom_client import ClientError
     from hatroom_client.host import HostFiles, RoomFlags, ask_name_column, run_host
-    from hatroom_server import LessonError, RosterError, Server, load_lesson, read_roster, stored_rooms
+    from hatroom_server import LessonError, RosterError, Server, load_lesson, stored_rooms
     from hatroom_server.lessons import built_in_lessons
     from hatroom_server.roster import read_class_list
 
@@ -71,19 +71,18 @@ def command(
         folder=config.data,
         rooms=lambda: stored_rooms(config.data),
         lesson=load_lesson,
-        roster=lambda path: read_roster(path, encoding),
         class_list=lambda path, column: read_class_list(path, encoding, name_column=column),
         ready_lessons=built_in_lessons,
     )
     with refusing(ClientError, LessonError, RosterError):
-        read = None if roster is None else read_class_list(roster, encoding, name_column=name_column)
+        read = None if roster is None else files.class_list(roster, name_column)
         if roster and read and read.doubt:
-            read = read_class_list(roster, encoding, name_column=ask_name_column(read))
+            read = files.class_list(roster, ask_name_column(read))
         flags = RoomFlags(
             settings,
             lesson=None if lesson is None else files.lesson(lesson),
             roster=read.entries if read else (),
-            roster_notes=read.notes if read else (),
+            roster_notes=tuple(read.notes) if read else (),
             resume=resume,
             new=new,
         )

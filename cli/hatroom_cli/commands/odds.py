@@ -4,13 +4,12 @@ import json
 
 import click
 
+from hatroom_cli import odds_report as report
+from hatroom_cli.game_options import game_options, seconds_from
+from hatroom_cli.printing import echo
+from hatroom_cli.study import built_in_odds, print_hint, study
 from hatroom_strategies import Game, decision_table, odds
 from hatroom_strategies.catalog.lookup import needed_lookup
-
-from .. import odds_report as report
-from ..game_options import game_options, seconds_from
-from ..printing import echo
-from ..study import built_in_odds, print_hint, study
 
 _ROWS = 16
 
@@ -37,7 +36,7 @@ def command(game: Game, name: str, table: bool, as_json: bool, seconds: float | 
     hatroom odds --rule all-wrong --weights 7,3 --strategy majority
     """
     if name.lower().endswith(".py"):
-        from ..bot_files import grade_file
+        from hatroom_cli.bot_files import grade_file
 
         grade_file(name, game, seconds=seconds, as_json=as_json, table=table)
         return

@@ -45,10 +45,9 @@ class HostFiles:
     rooms: Callable[[], Sequence[StoredRoom]]
     """The last one played first."""
     lesson: Callable[[str], Lesson]
-    roster: Callable[[Path], tuple[RosterEntry, ...]]
-    class_list: Callable[[Path, str | None], ClassList] | None = None
-    """Takes the place of `roster`, and is given the host's choice of column."""
-    ready_lessons: Callable[[], Mapping[str, Lesson]] = dict
+    class_list: Callable[[Path, str | None], ClassList]
+    """Takes the host's choice of column, if there is one."""
+    ready_lessons: Callable[[], Mapping[str, Lesson]]
     """By the names that `lesson` takes."""
 
 

@@ -19,9 +19,6 @@ class Ask(Protocol):
     async def choose(self, question: str, options: Sequence[Option]) -> str:
         """The word of one of a few options."""
 
-    async def search(self, question: str, names: Sequence[str], *, other: bool = False) -> str:
-        """One of many names or, with `other`, whatever was typed."""
-
     async def text(self, question: str) -> str:
         """A line that is not empty."""
 

@@ -119,6 +119,7 @@ class LineAsk:
         return self._take(words)
 
     async def search(self, question: str, names: Sequence[str], *, other: bool = False) -> str:
+        """One of many names or, with `other`, whatever was typed."""
         numbers = {str(number): name for number, name in enumerate(names, start=1)}
         prompt = tr("{question} Type a name or its number.", question=question)
         await self._prompt_if_needed(prompt, *(f"  {number}. {name}" for number, name in numbers.items()))

@@ -9,7 +9,7 @@ from rich.text import Text
 
 from hatroom_client.countdown import Countdown
 from hatroom_client.terminal.asking import Declined, Option
-from hatroom_client.terminal.dialogs import MOVES, Confirm, Dialog, Menu, Page, Prompt, Search
+from hatroom_client.terminal.dialogs import MOVES, Confirm, Dialog, Menu, Page, Prompt
 from hatroom_client.terminal.keyboards import plain_key
 from hatroom_client.terminal.layout import (
     BAD,
@@ -152,9 +152,6 @@ class Screen:
 
     async def choose(self, question: str, options: Sequence[Option]) -> str:
         return await self.put(Menu(question, options))
-
-    async def search(self, question: str, names: Sequence[str], *, other: bool = False) -> str:
-        return await self.put(Search(question, names, other))
 
     async def text(self, question: str) -> str:
         return await self.put(Prompt(question))

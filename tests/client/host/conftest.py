@@ -12,7 +12,7 @@ from hatroom_client.host.client import HostClient
 from hatroom_client.host.screen import frame
 from hatroom_client.host.screen.frame import HostScreen
 from hatroom_protocol import Settings
-from hatroom_server import load_lesson, read_roster
+from hatroom_server import load_lesson
 from hatroom_server.lessons import built_in_lessons
 from hatroom_server.roster import read_class_list
 from rigs.player import Sitter
@@ -67,7 +67,7 @@ async def hosting(server, tmp_path, monkeypatch):
         async def open_room(lesson=None, **settings):
             code, token = await server.open_room(Settings(**settings), lesson and load_lesson(lesson))
             client = await stack.enter_async_context(Client(Link(server.local_url, code), token=token))
-            files = HostFiles(tmp_path, list, load_lesson, read_roster, class_list, built_in_lessons)
+            files = HostFiles(tmp_path, list, load_lesson, class_list, built_in_lessons)
             news = deque()
             teacher = Teacher(await HostClient.open(client, files, server.key, news), server, news)
             stack.push_async_callback(teacher.stop)

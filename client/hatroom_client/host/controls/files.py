@@ -38,19 +38,16 @@ async def load_lesson(host: HostClient, ask: Ask) -> None:
 async def load_roster(host: HostClient, ask: Ask) -> None:
     typed = await ask.text(tr("The class list's file (text, CSV, xlsx, xls or ods):"))
     file, _, column = typed.partition(" --name-column ")
-    path, reader = typed_path(file), host.files.class_list
-    if reader is None:
-        roster, notes = await _read(ask, lambda: host.files.roster(path)), []
-    else:
-        read = await _read(ask, lambda: reader(path, column.strip() or None))
-        if read.doubt:
-            question = tr("{doubt} Which column has the names?", doubt=read.doubt)
-            column = await ask.choose(question, column_options(read))
-            read = await _read(ask, lambda: reader(path, column))
-        roster, notes = read.entries, list(read.notes)
-        if len(read.columns) > 1 and not column:
-            notes.append(tr("For other names, load it again with --name-column and a number after the file:"))
-            notes += column_lines(read)
+    path = typed_path(file)
+    read = await _read(ask, lambda: host.files.class_list(path, column.strip() or None))
+    if read.doubt:
+        question = tr("{doubt} Which column has the names?", doubt=read.doubt)
+        column = await ask.choose(question, column_options(read))
+        read = await _read(ask, lambda: host.files.class_list(path, column))
+    roster, notes = read.entries, list(read.notes)
+    if len(read.columns) > 1 and not column:
+        notes.append(tr("For other names, load it again with --name-column and a number after the file:"))
+        notes += column_lines(read)
     await host.order(cmd.LoadRoster(roster=roster))
     if notes:
         await ask.show(list_size(roster), notes)
