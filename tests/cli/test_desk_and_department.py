@@ -25,6 +25,7 @@ from rigs.player import piped
 from rigs.ports import free_port
 from rigs.process import ServerProcess
 from rigs.pseudo import bypasses
+from rigs.terminals import run_first, stand_in_browser
 from rigs.wire import Wire, running_server
 
 UNIT = Path(__file__).parents[2] / "examples/systemd/hatroom.service"
@@ -34,11 +35,7 @@ LINK = r"http://127\.0\.0\.1:(\d+)/host#desk=(\w{32})"
 
 @pytest.fixture
 def opened(tmp_path, monkeypatch):
-    """The file in which a stand-in for the browser notes each link."""
-    note, browser = tmp_path / "opened", tmp_path / "browser.py"
-    browser.write_text(f"import sys; print(sys.argv[1], file=open({str(note)!r}, 'a'))", encoding="utf-8")
-    monkeypatch.setenv("BROWSER", shlex.join([sys.executable, str(browser), "%s"]))
-    return note
+    return stand_in_browser(tmp_path, monkeypatch)
 
 
 def sql(data, statement, *values):
@@ -70,9 +67,7 @@ async def test_after_a_crash_the_desk_starts_afresh_and_no_browser_means_none(op
 async def test_the_desk_takes_a_spare_port_unless_one_was_asked_for(tmp_path, monkeypatch):
     with socket.create_server(("127.0.0.1", 0)) as other_program:
         ports = other_program.getsockname()[1], free_port()
-        other_ports = f"from hatroom_cli import host_port; host_port.PORTS = {ports}"
-        (tmp_path / "sitecustomize.py").write_text(other_ports, encoding="utf-8")
-        monkeypatch.setenv("PYTHONPATH", str(tmp_path), prepend=os.pathsep)
+        run_first(f"from hatroom_cli import host_port; host_port.PORTS = {ports}", tmp_path, monkeypatch)
         assert "is taken" in complaint(hatroom(*DESK, "--no-browser", "--port", ports[0]))
         async with piped(*DESK, "--no-browser") as desk:
             assert int((await desk.expect(LINK))[1]) == ports[1]

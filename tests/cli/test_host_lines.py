@@ -1,24 +1,11 @@
 """`hatroom host` on pipes: typed commands, stored games and bad flags."""
 
-import socket
-from contextlib import asynccontextmanager
-
 import pytest
 
 from rigs.faults import bound_by_permissions, come_back, complaint, hatroom
-from rigs.player import piped
 from rigs.process import free_port
+from rigs.terminals import HOST, hosted
 from rigs.wire import Wire
-
-HOST = ("host", "--bind", "127.0.0.1")
-
-
-@asynccontextmanager
-async def hosted(*flags, port=0, script=None):
-    async with piped(*HOST, "--port", port, *flags, script=script) as host:
-        link = await host.expect(r"Join at http://127\.0\.0\.1:(\d+)/(\w{4})\r?\n")
-        host.port, host.room = int(link[1]), link[2]
-        yield host
 
 
 async def says(host, line, answer):
@@ -147,11 +134,6 @@ async def test_a_killed_host_gets_the_round_back_under_the_same_code():
 )
 def test_a_bad_flag_gets_one_line(flags, words):
     assert words in complaint(hatroom(*HOST, "--port", 0, *flags))
-
-
-def test_a_taken_port_gets_one_line():
-    with socket.create_server(("127.0.0.1", 0)) as taken:
-        assert "--port" in complaint(hatroom(*HOST, "--port", taken.getsockname()[1]))
 
 
 async def test_a_data_folder_in_use_gets_one_line_and_no_offer_of_its_game():

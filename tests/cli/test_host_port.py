@@ -5,12 +5,12 @@ from contextlib import asynccontextmanager
 
 import pytest
 
+from rigs import terminals
 from rigs.faults import come_back, complaint, hatroom
-from rigs.player import piped
 from rigs.process import free_port
+from rigs.terminals import HOST, run_first
 from rigs.wire import Wire
 
-HOST = ("host", "--bind", "127.0.0.1")
 OTHER_PORTS = """
 from hatroom_cli import host_port
 from hatroom_cli.commands.host import command
@@ -29,16 +29,13 @@ def other_program():
 def ports(other_program, tmp_path, monkeypatch):
     """The usual port, which the other program has, and a spare. The real ones may be in use here."""
     ports = other_program.getsockname()[1], free_port()
-    (tmp_path / "sitecustomize.py").write_text(OTHER_PORTS.format(ports=ports), encoding="utf-8")
-    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    run_first(OTHER_PORTS.format(ports=ports), tmp_path, monkeypatch)
     return ports
 
 
 @asynccontextmanager
 async def hosted(*flags):
-    async with piped(*HOST, *flags) as host:
-        link = await host.expect(r"Join at http://127\.0\.0\.1:(\d+)/(\w{4})\r?\n")
-        host.port, host.room = int(link[1]), link[2]
+    async with terminals.hosted(*flags, port=None) as host:
         yield host
         host.type("quit")
         assert await host.ended() == 0
@@ -74,4 +71,5 @@ async def test_with_no_game_to_go_on_the_usual_port_is_taken_again(ports, other_
 
 def test_a_port_that_was_asked_for_is_never_swapped(ports):
     for command in ((*HOST, "--port", ports[0]), (*HOST, "--public-url", "https://hats.example.org")):
-        assert f"Port {ports[0]} is taken" in complaint(hatroom(*command, input="quit\n"))
+        line = complaint(hatroom(*command, input="quit\n"))
+        assert f"Port {ports[0]} is taken" in line and "--port" in line

@@ -10,16 +10,14 @@ import pytest
 from rigs.faults import come_back
 from rigs.player import on_terminal
 from rigs.process import free_port
+from rigs.terminals import FULL_SCREEN, HOST, LINK, assert_shell_is_usable, run_first
 from rigs.wire import Wire
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no pty")
 
-LINK = r"Join at http://127\.0\.0\.1:(\d+)/(\w{4})"
-FULL_SCREEN, SHELL_SCREEN = "\x1b[?1049h", "\x1b[?1049l"
-
 
 def host_command(*flags, port=0, env=None):
-    return on_terminal("host", "--bind", "127.0.0.1", "--port", port, *flags, env=env)
+    return on_terminal(*HOST, "--port", port, *flags, env=env)
 
 
 @asynccontextmanager
@@ -38,15 +36,6 @@ async def in_a_round(port=0, env=None):
         yield host, wires
 
 
-def shell_is_usable(host):
-    last = host.output.rfind
-    return (
-        host.is_as_found()
-        and last(SHELL_SCREEN) > last(FULL_SCREEN)
-        and last("\x1b[?25h") > last("\x1b[?25l")
-    )
-
-
 @pytest.mark.parametrize("no_color", ["", "1"])
 async def test_a_round_is_hosted_on_the_full_screen(no_color):
     async with in_a_round(env={"NO_COLOR": no_color}) as (host, _):
@@ -56,7 +45,7 @@ async def test_a_round_is_hosted_on_the_full_screen(no_color):
         await host.expect("Quit")
         host.write(b"\x03")
         assert await host.ended() == 0
-        assert shell_is_usable(host)
+        assert_shell_is_usable(host)
     assert host.output.index("Room code: ") < host.output.index(FULL_SCREEN)
     inks = set(re.findall(r"[\[;][34]8;(5;\d+|2;\d+;\d+;\d+)", host.output))
     only_the_qr_code = inks <= {"5;16", "5;231", "2;0;0;0", "2;255;255;255"}
@@ -69,7 +58,8 @@ async def test_a_host_closed_by_accident_is_offered_the_game_as_it_stood(name):
     async with in_a_round(port) as (host, (ada, _)):
         host.process.send_signal(getattr(signal, name))
         await host.ended()
-        assert name == "SIGKILL" or shell_is_usable(host)
+        if name != "SIGKILL":
+            assert_shell_is_usable(host)
     async with host_command(port=port) as host:
         await host.expect(rf"Game {ada.room} is unfinished: 2 players(?s:.*)\[Y/n\]")
         host.type("")
@@ -97,16 +87,16 @@ async def test_saying_no_by_mistake_does_not_bury_the_game():
         assert await host.ended() == 130
 
 
-async def test_a_fault_in_the_full_screen_leaves_the_game_running_in_plain_lines(tmp_path):
-    broken = "from hatroom_client.host.screen import play\nplay.huddle = None\n"
-    (tmp_path / "sitecustomize.py").write_text(broken, encoding="utf-8")
-    async with host_command(env={"PYTHONPATH": str(tmp_path)}) as host:
+async def test_a_fault_in_the_full_screen_leaves_the_game_running_in_plain_lines(tmp_path, monkeypatch):
+    run_first("from hatroom_client.host.screen import play\nplay.huddle = None\n", tmp_path, monkeypatch)
+    async with host_command() as host:
         link = await host.expect(LINK)
         ada = await Wire.join(int(link[1]), link[2], "Ada")
         await host.expect("1 here")
         host.write(b" ")
         await host.expect("the game goes on in plain lines")
-        assert shell_is_usable(host) and "Traceback" not in host.output
+        assert_shell_is_usable(host)
+        assert "Traceback" not in host.output
         host.type("next")
         await ada.expect("deal")
 

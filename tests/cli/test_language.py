@@ -20,6 +20,7 @@ from hatroom_words import SHIPPED, find_language, speaking, tr, without_marks
 from rigs.classes import one_round_revealed
 from rigs.player import piped
 from rigs.pseudo import bypasses
+from rigs.terminals import stand_in_browser
 from rigs.wire import Wire, running_server
 
 OTHERS = [tag for tag in SHIPPED if tag != "en"]
@@ -245,10 +246,10 @@ def test_a_bots_own_process_reports_in_the_language(run):
 
 @pytest.mark.slow
 @pytest.mark.parametrize(("flags", "query"), [(["--language", "de-AT"], "?language=de"), ([], "")])
-async def test_a_page_is_told_the_language_only_by_the_flag_and_other_sockets_never(flags, query, tmp_path):
-    note, browser = tmp_path / "opened", tmp_path / "browser.py"
-    browser.write_text(f"import sys; print(sys.argv[1], file=open({str(note)!r}, 'a'))", encoding="utf-8")
-    env = {"LANG": "de_DE", "BROWSER": f"{sys.executable} {browser} %s"}
+async def test_a_page_is_told_the_language_only_by_the_flag_and_other_sockets_never(
+    flags, query, tmp_path, monkeypatch
+):
+    note, env = stand_in_browser(tmp_path, monkeypatch), {"LANG": "de_DE"}
     server = ("--bind", "127.0.0.1", "--port", 0, *flags)
     async with piped("desk", "--no-browser", *server, env=env) as desk:
         assert (await desk.expect(r"/host(\S*)#desk="))[1] == query

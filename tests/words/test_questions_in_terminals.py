@@ -2,7 +2,6 @@
 
 import pytest
 
-from client.host.test_host_pictures import screen_of
 from hatroom_client.host import lines
 from hatroom_client.player.lines import narration, typed
 from hatroom_client.player.screen.controls import PlayerScreen
@@ -11,6 +10,7 @@ from hatroom_protocol import decode_message
 from rigs.answers import LONGEST_CHOICE, LONGEST_PER_CENT, showings
 from rigs.player import drawn
 from rigs.pseudo import bypasses, pseudo
+from rigs.screens import host_screen
 
 TYPED = rf"\b(skip-question|question|status|next|{'|'.join(narration.TYPED)})\b"
 
@@ -19,7 +19,7 @@ TYPED = rf"\b(skip-question|question|status|next|{'|'.join(narration.TYPED)})\b"
 async def test_every_showing_on_both_terminals(pseudo_language, question):
     shown, screen, state, read = [], PlayerScreen(None), PlayerState(), 0
     for table in showings(question, 3):
-        shown += [drawn(screen_of(table.board()), 120, 50), *lines.news(None, table.board())]
+        shown += [drawn(host_screen(table.board()), 120, 50), *lines.news(None, table.board())]
         for message in map(decode_message, table.frames[1][read:]):
             screen._update(message)
             shown += [drawn(screen, 120, 50), *narration.narrate(state, message)]

@@ -2,11 +2,11 @@
 
 import pytest
 
-from client.host.test_host_pictures import screen_of
 from hatroom_client.host import lines
 from hatroom_client.host.screen import frame
 from rigs.answers import CHOICE, LONGEST_CHOICE, LONGEST_NUMBER, PER_CENT, showings
 from rigs.player import drawn
+from rigs.screens import host_screen
 
 
 async def test_space_asks_and_shows_and_a_double_press_hides_nothing(hosting, monkeypatch):
@@ -33,7 +33,7 @@ async def test_space_asks_and_shows_and_a_double_press_hides_nothing(hosting, mo
 async def test_every_showing_fits_the_smallest_screen_with_every_count_and_sentence(question, answers):
     for table in showings(question, answers):
         board = table.board()
-        text, tally = drawn(screen_of(board)), board.question.tally
+        text, tally = drawn(host_screen(board)), board.question.tally
         assert "↑↓ more" not in text and question["text"] in text
         for bar in tally.bars if tally else ():
             [row] = [row for row in text.splitlines() if row[4:].startswith(f"{bar.label} ")]
@@ -46,7 +46,7 @@ async def test_every_showing_fits_the_smallest_screen_with_every_count_and_sente
 @pytest.mark.parametrize("question", [LONGEST_CHOICE, LONGEST_NUMBER])
 async def test_space_shows_the_rest_of_the_longest_texts_before_it_goes_on(question):
     *_, table = showings(question, 6)
-    screen = screen_of(table.board())
+    screen = host_screen(table.board())
     ending = question["explain"].split()[-1]
     assert "↑↓ more" in drawn(screen)
     screen.press(" ")

@@ -1,14 +1,11 @@
 """The host's pictures, drawn from the boards of a room with no server."""
 
 import json
-from collections import deque
 
 import pytest
 import segno
 
 from hatroom_client.host import lines, words
-from hatroom_client.host.client import HostClient
-from hatroom_client.host.screen.frame import HostScreen
 from hatroom_client.terminal import block_art
 from hatroom_client.terminal.layout import GOOD
 from hatroom_protocol import RosterEntry, decode_message, encode
@@ -18,13 +15,10 @@ from hatroom_server import load_lesson
 from hatroom_server.lessons import built_in_lessons
 from rigs.classes import HOSTILE_NAMES, names, play_blindly, seated
 from rigs.player import drawn
+from rigs.screens import host_screen
 from rigs.table import Table
 
 SIZES = [(80, 24), (100, 30), (132, 43), (200, 60)]
-
-
-def screen_of(board):
-    return HostScreen(HostClient(None, board, None, "key", deque()))
 
 
 def boards(people, *, teams=(), **settings):
@@ -61,7 +55,7 @@ def boards(people, *, teams=(), **settings):
 )
 async def test_every_phase_fits_without_scrolling(people, settings):
     for board in boards(people, **settings):
-        screen = screen_of(board)
+        screen = host_screen(board)
         for width, height in SIZES:
             text = drawn(screen, width, height)
             assert "↑↓ more" not in text, text
@@ -78,7 +72,7 @@ async def test_every_huddle_of_a_ready_lesson_fits_with_all_its_hints(name):
     for stage in lesson.stages:
         for hint in stage.hints:
             table.host("hint")
-            text = drawn(screen_of(table.board()))
+            text = drawn(host_screen(table.board()))
             assert "↑↓ more" not in text
             assert hint in " ".join(text.split()) and stage.say in " ".join(text.split())
         if table.room.next_lesson_stage:
@@ -89,13 +83,13 @@ async def test_every_huddle_of_a_ready_lesson_fits_with_all_its_hints(name):
 async def test_a_class_of_thirty_sees_all_its_teams_on_the_smallest_screen(team_size):
     _, huddle, _, reveal, _ = boards(names(30), team_size=team_size)
     for board in (huddle, reveal):
-        text = drawn(screen_of(board)).replace(":", " ")
+        text = drawn(host_screen(board)).replace(":", " ")
         assert all(f"{team.name} " in text for team in board.standings), text
 
 
 async def test_what_does_not_fit_is_counted_and_listed_elsewhere():
     *_, reveal, _ = boards(names(300))
-    text = drawn(screen_of(reveal))
+    text = drawn(host_screen(reveal))
     shown = sum(f"{team.name} " in text for team in reveal.standings)
     assert f"and {100 - shown} more" in text
     listing = "\n".join(words.everyone(reveal))
@@ -110,7 +104,7 @@ async def test_an_open_round_looks_the_same_whatever_the_hats_and_guesses():
         table.guess(0, color=seed % 4)
         board = table.board()
         deals.add(table.room.teams[0].hats)
-        picture = tuple(line.markup for line in screen_of(board).draw(80, 24))
+        picture = tuple(line.markup for line in host_screen(board).draw(80, 24))
         views.add((picture, *lines.news(None, board), *words.everyone(board)))
     assert len(deals) > 1 and len(views) == 1
 
@@ -118,7 +112,7 @@ async def test_an_open_round_looks_the_same_whatever_the_hats_and_guesses():
 async def test_the_reveal_gives_each_hat_a_word_and_a_shape_and_the_real_score():
     table = play_blindly(seated(["Ada", "Bo", "Cy"], colors=3), 7)
     board = table.board()
-    text, [result], [team] = drawn(screen_of(board)), board.results, board.standings
+    text, [result], [team] = drawn(host_screen(board)), board.results, board.standings
     worn = [board.stage.colors[hat] for hat in result.hats]
     assert " ".join(f"wore {color.name}" for color in worn) in " ".join(text.split())
     assert [letter for letter in text if letter in "●■▲"] == [color.symbol for color in worn]
@@ -137,7 +131,7 @@ async def test_a_board_with_values_from_a_later_version_is_still_drawn(people, p
         for result in later["results"]:
             result["marks"][0], result["sources"][0] = "close", "oracle"
         board = decode_message(json.dumps(later))
-        text = drawn(screen_of(board))
+        text = drawn(host_screen(board))
         assert "broker asleep" in text and "q quit" in text and "to deal" not in text
         assert lines.news(None, board)[-1] == "Type help for the commands that work."
         assert words.everyone(board)
@@ -149,7 +143,7 @@ async def test_the_mark_that_helps_the_team_is_the_green_one(rule):
     table = seated(names(9), rule=rule)
     table.play(answer=lambda player: {"color": 0})
     board = table.board()
-    picture = screen_of(board).picture(180, 60)
+    picture = host_screen(board).picture(180, 60)
     green = {
         line.plain[span.start : span.end] for line in picture for span in line.spans if span.style == GOOD
     }
@@ -159,14 +153,14 @@ async def test_the_mark_that_helps_the_team_is_the_green_one(rule):
 
 async def test_markup_in_a_name_stays_text():
     for board in list(boards(["[b]x[/]", "<i>&amp;"], team_size=2)):
-        text = drawn(screen_of(board))
+        text = drawn(host_screen(board))
         assert "[b]x[/]" in text and "<i>&amp;" in text
 
 
 @pytest.mark.parametrize("link", ["http://10.0.0.5:8765/KXQM", "https://hats.example.org:18443/KXQM"])
 @pytest.mark.parametrize(("size", "scale"), [((80, 24), 1), ((160, 50), 2)])
 async def test_the_qr_code_on_the_screen_is_the_links_dark_on_light(link, size, scale):
-    screen = screen_of(Table(30).board().model_copy(update={"link": link}))
+    screen = host_screen(Table(30).board().model_copy(update={"link": link}))
     patch = [
         line.plain[span.start : span.end]
         for line in screen.draw(*size)
@@ -180,7 +174,7 @@ async def test_the_qr_code_on_the_screen_is_the_links_dark_on_light(link, size, 
 
 
 async def test_a_window_too_small_for_the_qr_code_still_gives_the_link():
-    text = drawn(screen_of(Table().board()), 60, 20)
+    text = drawn(host_screen(Table().board()), 60, 20)
     assert "Join at http://127.0.0.1/KXQM" in text and "A larger window" in text
 
 

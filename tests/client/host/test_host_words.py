@@ -6,15 +6,14 @@ from datetime import timedelta
 import pytest
 
 from hatroom_client.host import lines, room_choice, words
-from hatroom_client.host.client import HostClient
 from hatroom_client.host.controls import sharing
 from hatroom_client.host.screen import frame
-from hatroom_client.host.screen.frame import HostScreen
 from hatroom_protocol import Lesson, RosterEntry
 from hatroom_protocol.commands.host_controls import CONTROLS
 from hatroom_protocol.settings import SETTINGS
 from rigs.player import drawn
 from rigs.pseudo import bypasses, pseudo
+from rigs.screens import host_screen
 from rigs.table import Table
 from rigs.wire import KEY
 
@@ -70,7 +69,7 @@ async def test_every_picture_and_what_line_mode_says_of_it(players, settings):
     before = None
     for calm in boards(players, **settings):
         for board in (calm, calm.model_copy(update=TROUBLES)):
-            screen = HostScreen(HostClient(None, board, None, "", []))
+            screen = host_screen(board)
             pictures = [drawn(screen, *size) for size in [(60, 20), (80, 24), (200, 60)]]
             assert bypasses("\n".join([*pictures, *words.everyone(board)]), NAMES) == []
             told = [*lines.news(None, board), *lines.news(before, board)]
@@ -155,7 +154,7 @@ async def test_every_dialogue(hosting, server, tmp_path, monkeypatch):
 async def test_the_warning_about_a_fresh_reveal(monkeypatch):
     monkeypatch.setattr(frame, "SETTLING_SECONDS", float("inf"))
     *_, reveal, _ = boards(3)
-    screen = HostScreen(HostClient(None, reveal, None, "", []))
+    screen = host_screen(reveal)
     screen.press(" ")
     assert pseudo("only just closed") in drawn(screen) and bypasses(drawn(screen), NAMES) == []
 

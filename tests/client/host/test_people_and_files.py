@@ -1,13 +1,13 @@
 """The keys for people, files, addresses and the browser, against a real server."""
 
 import csv
-import shlex
 import sys
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
 
 from hatroom_client.host.controls import files, sharing
+from rigs.terminals import stand_in_browser
 from rigs.wire import KEY, Wire
 
 
@@ -142,14 +142,13 @@ async def becomes_host(port, url):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="BROWSER is split as a POSIX shell would")
 async def test_one_key_opens_the_host_page_and_one_the_projector(hosting, tmp_path, monkeypatch, capfd):
-    browser = "import sys; print('chatter'); print(sys.argv[1], file=open('opened', 'a'))"
-    monkeypatch.setenv("BROWSER", f"{shlex.join([sys.executable, '-c', browser])} %s")
+    note = stand_in_browser(tmp_path, monkeypatch)
     monkeypatch.setattr(sharing, "_OPENING_SECONDS", 60)
     teacher = await hosting()
     screen = await teacher.does("w", seeing="The host page is opening")
     await teacher.does("v", seeing="The projector page is opening")
 
-    page, projector = (tmp_path / "opened").read_text(encoding="utf-8").split()
+    page, projector = note.read_text(encoding="utf-8").split()
     assert teacher.host.client.token not in page and page[-20:] not in screen
     assert await becomes_host(teacher.server.port, page)
     assert projector == f"{teacher.board.link}/projector"

@@ -1,21 +1,18 @@
 """The host's terminal shows who has found the plan at a glance, and the evidence on request."""
 
-from collections import deque
-
 import pytest
 
 from hatroom_client.host import insight, lines
-from hatroom_client.host.client import HostClient
-from hatroom_client.host.screen.frame import HostScreen
 from hatroom_server import load_lesson
 from rigs.classes import play_blindly, play_by_the_sum, seated
 from rigs.player import drawn
+from rigs.screens import host_screen
 from rigs.wire import Wire
 
 
 def shown(table):
     table.insight()
-    return drawn(HostScreen(HostClient(None, table.board(), None, "key", deque())))
+    return drawn(host_screen(table.board()))
 
 
 @pytest.mark.parametrize("teams", [10, 15, pytest.param(600, marks=pytest.mark.slow)])

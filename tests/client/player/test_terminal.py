@@ -7,19 +7,12 @@ import sys
 import pytest
 
 from rigs.player import Relay, link_to, on_terminal
+from rigs.terminals import assert_shell_is_usable, run_first
 from rigs.wire import Wire, running_server
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no pty")
 
 COLOR = re.compile(r"\x1b\[(?:\d+;)*(?:[34][0-8]|9[0-7]|10[0-7])[;m]")
-
-
-def assert_shell_is_usable(program):
-    assert program.is_as_found()
-    last = program.output.rfind
-    assert last("\x1b[?1049l") > last("\x1b[?1049h") >= 0, "still on the alternate screen"
-    assert last("\x1b[?25h") > last("\x1b[?25l"), "the cursor is hidden"
-    assert last("\x1b[?2004l") > last("\x1b[?2004h"), "pastes are still bracketed"
 
 
 @pytest.mark.parametrize("no_color", ["", "1"])
@@ -50,13 +43,10 @@ async def test_the_countdown_runs_with_no_key_and_no_message():
     assert tuple(map(int, later.groups())) < tuple(map(int, first.groups()))
 
 
-async def test_a_fault_in_the_screen_leaves_the_shell_usable(tmp_path):
-    (tmp_path / "sitecustomize.py").write_text(
-        "from hatroom_client.player.screen.controls import PlayerScreen\n"
-        "PlayerScreen.act = lambda screen, key: 1 / 0\n",
-        encoding="utf-8",
-    )
-    async with on_terminal("play", env={"PYTHONPATH": str(tmp_path)}) as game:
+async def test_a_fault_in_the_screen_leaves_the_shell_usable(tmp_path, monkeypatch):
+    broken = "from hatroom_client.player.screen import controls\ncontrols.PlayerScreen.act = lambda *_: 1 / 0"
+    run_first(broken, tmp_path, monkeypatch)
+    async with on_terminal("play") as game:
         await game.expect("your guess")
         game.write(b"r")
         await game.expect("ZeroDivisionError")
