@@ -13,6 +13,11 @@ def echo(text: str = "", *, err: bool = False, nl: bool = True) -> None:
     click.echo(without_marks(text), err=err, nl=nl)
 
 
+def someone_types() -> bool:
+    """Python has no `sys.stdin` at all where a script or a service has closed it."""
+    return bool(sys.stdin and sys.stdin.isatty())
+
+
 def confirm(question: str) -> None:
     """Ends the command unless the answer is yes. click's own takes only English."""
     from hatroom_client.host.room_choice import agrees

@@ -163,6 +163,13 @@ def test_rooms_deletes_a_game_and_then_does_not_find_it(tmp_path, games):
     assert f"There is no room {games[0]}" in complaint(hatroom(*command))
 
 
+@pytest.mark.skipif(os.name == "nt", reason="Closing standard input needs a POSIX shell.")
+def test_with_its_input_closed_a_command_asks_nothing(tmp_path, games):
+    data, closed = ("--data", tmp_path / "data"), ("sh", "-c", 'exec "$@" <&-', "sh")
+    assert hatroom("rooms", *data, "--delete", games[0], under=closed).stdout == f"Deleted {games[0]}.\n"
+    assert "There is no teacher" in complaint(hatroom("teachers", "remove", "Bo", *data, under=closed))
+
+
 def test_deleting_a_game_erases_the_hosts_log_which_then_goes_on(tmp_path, games):
     data, log = tmp_path / "data", logging.getLogger("hatroom")
     with server_news(data):

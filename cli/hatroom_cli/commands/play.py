@@ -1,12 +1,12 @@
 """`hatroom play`: practise alone, on a private server that leaves nothing behind."""
 
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
 from hatroom_cli.flags import game_flags
+from hatroom_cli.printing import someone_types
 from hatroom_cli.program import refusing
 from hatroom_words import tr
 
@@ -36,7 +36,7 @@ def command(settings: "SettingsChange", solved: bool, seed: int | None, plain: b
     if solved and settings.discovery:
         raise click.UsageError(tr("Give --solved or --discovery, not both."))
     # A script may name any strategy, so discovery, which hides some, is only for a person.
-    puzzle = not solved and bool(sys.stdin and sys.stdin.isatty())
+    puzzle = not solved and someone_types()
 
     async def play(folder: Path) -> None:
         async with Server(ServerConfig(data=folder, port=0, seed=seed)) as server:

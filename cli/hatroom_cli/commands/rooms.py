@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from hatroom_cli.flags import data_flag
-from hatroom_cli.printing import confirm, echo, echo_table
+from hatroom_cli.printing import confirm, echo, echo_table, someone_types
 from hatroom_cli.program import refusing
 from hatroom_words import phrase, tr, trc
 
@@ -19,7 +19,6 @@ from hatroom_words import phrase, tr, trc
 def command(data: Path | None, delete: str | None, host_link: str | None, yes: bool, as_json: bool) -> None:
     """List past games, delete one, or make a link for its host."""
     import json
-    import sys
     from dataclasses import asdict
     from datetime import datetime
 
@@ -36,7 +35,7 @@ def command(data: Path | None, delete: str | None, host_link: str | None, yes: b
             return echo(json.dumps({"link": link}) if as_json else link)
         if delete is not None:
             room = stored_room(data, delete)
-            if not yes and sys.stdin.isatty():
+            if not yes and someone_types():
                 from hatroom_client.host.room_choice import game_size
 
                 confirm(tr("Erase {code} ({size})?", code=room.code, size=game_size(room)))

@@ -1,7 +1,6 @@
 """`hatroom teachers`: the personal keys of a shared server."""
 
 import json
-import sys
 from dataclasses import asdict
 from datetime import datetime
 from pathlib import Path
@@ -10,7 +9,7 @@ from typing import TYPE_CHECKING
 import click
 
 from hatroom_cli.flags import data_flag
-from hatroom_cli.printing import confirm, echo, echo_table
+from hatroom_cli.printing import confirm, echo, echo_table, someone_types
 from hatroom_cli.program import refusing
 from hatroom_words import phrase, tr
 
@@ -45,7 +44,7 @@ def command(action: str, name: str | None, data: Path | None, yes: bool, as_json
         elif name is None:
             raise click.UsageError(tr("Give the teacher's name, in quotes if it has a space."))
         elif action == "remove":
-            if not yes and not as_json and sys.stdin.isatty():
+            if not yes and not as_json and someone_types():
                 confirm(tr("Remove {name}, with their class lists and lessons?", name=name))
             name = teachers.remove_teacher(data, name)
             words = phrase("Removed {name}. Their games stay; `hatroom rooms` lists them.")
