@@ -13,6 +13,7 @@ from hatroom_server.exports.participation import write_students
 from hatroom_server.exports.report import write_report
 from hatroom_server.exports.rows import write_answers, write_csv, write_json
 from hatroom_server.exports.workbook import write_workbook
+from hatroom_server.exports.xlsx import XLSX
 from hatroom_server.history import History, read_history
 from hatroom_words import listing, phrase, tr
 
@@ -21,7 +22,7 @@ Format = Literal["csv", "xlsx", "json", "html", "students", "answers"]
 CSV = "text/csv;charset=utf-8"
 _FORMATS: dict[Format, tuple[str, Callable[[History], bytes]]] = {
     "csv": (CSV, write_csv),
-    "xlsx": ("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", write_workbook),
+    "xlsx": (XLSX, write_workbook),
     "json": ("application/json", write_json),
     "html": ("text/html;charset=utf-8", write_report),
     "students": (CSV, write_students),

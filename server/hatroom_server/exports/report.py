@@ -12,6 +12,7 @@ from hatroom_server.debrief.tallies import CONFIDENCE
 from hatroom_server.debrief.topics import answers
 from hatroom_server.debrief.topics.lookup import of_bots
 from hatroom_server.exports.summaries import Cell, Summary, summaries
+from hatroom_server.exports.xlsx import Share
 from hatroom_server.history import History
 from hatroom_words import language, long_date, number, percent, tr, trn
 
@@ -134,7 +135,7 @@ def _bots_table(chapter: Chapter, size: int) -> str:
 def _cell(value: Cell) -> str:
     if isinstance(value, str):
         return _shown(value)
-    return "–" if value is None else _shown(percent(value) if isinstance(value, float) else number(value))
+    return "–" if value is None else _shown(percent(value) if isinstance(value, Share) else number(value))
 
 
 def _shown(text: str) -> str:

@@ -6,10 +6,10 @@ from typing import NamedTuple
 from hatroom_server.debrief.chapters import Chapter
 from hatroom_server.debrief.tallies import CONFIDENCE, guessing, held_plans, team_records
 from hatroom_server.debrief.text import exactly
+from hatroom_server.exports.xlsx import Share
 from hatroom_words import listing, percent, tr, trc
 
-Cell = str | int | float | None
-"""A float is a share, from 0 to 1."""
+Cell = str | int | Share | None
 
 
 class Summary(NamedTuple):
@@ -51,16 +51,17 @@ def summaries() -> tuple[Summary, ...]:
 def _teams(chapter: Chapter) -> Iterator[tuple[Cell, ...]]:
     for team in team_records(chapter):
         members = listing(map(chapter.shown_name, team.players), "commas")
-        best = float(team.best) if chapter.history.explain_bots else None
-        score = (team.rounds, team.wins, team.rate, *team.interval)
-        yield team.name, members, *score, team.bot_wins, team.in_sync, float(team.chance), best
+        best = Share(team.best) if chapter.history.explain_bots else None
+        low, high = team.interval
+        score = (team.rounds, team.wins, Share(team.rate), Share(low), Share(high))
+        yield team.name, members, *score, team.bot_wins, team.in_sync, Share(team.chance), best
 
 
 def _players(chapter: Chapter) -> Iterator[tuple[Cell, ...]]:
     for person in guessing(chapter):
         sources = person.sources
         passes = sources.total() - sources["missing"] - person.guesses
-        accuracy = person.right / person.guesses if person.guesses else None
+        accuracy = Share(person.right / person.guesses) if person.guesses else None
         yield (
             chapter.shown_name(person.player),
             *(sources.total(), person.right, accuracy, passes, sources["typed"], person.typed_right),

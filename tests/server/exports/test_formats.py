@@ -147,6 +147,16 @@ def test_a_name_that_looks_like_an_xlsx_escape_is_escaped():
         assert any(b">_x005F_x0041_<" in archive.read(part) for part in archive.namelist())
 
 
+def test_the_totals_show_shares_as_percentages_and_counts_as_they_are():
+    table = seated(3)
+    table.play(1)
+    headings, cells = book(table.history())["Teams"].rows
+    shares = [
+        heading.value for heading, cell in zip(headings, cells, strict=True) if "%" in cell.number_format
+    ]
+    assert shares == ["Win rate", "95% from", "95% to", "Chance", "Bots' odds"]
+
+
 def test_a_game_too_long_for_excel_is_refused(monkeypatch):
     monkeypatch.setattr(workbook, "EXCEL_ROWS", 7)
     assert book(played(3, 2))["Guesses"].max_row == 7
@@ -155,7 +165,7 @@ def test_a_game_too_long_for_excel_is_refused(monkeypatch):
 
 
 def contents(history):
-    sheets = [list(sheet.values) for sheet in book(history)]  # the file itself holds the time of writing
+    sheets = [list(sheet.values) for sheet in book(history)]
     return sheets, [export(history, format).content for format in ("csv", "json", "html")]
 
 
