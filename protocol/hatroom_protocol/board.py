@@ -15,6 +15,7 @@ __all__ = [
     "ClassInsight",
     "Debrief",
     "File",
+    "FilePart",
     "Finding",
     "Handoff",
     "HostButton",
@@ -237,6 +238,16 @@ class Handoff(Message):
     code: str
 
 
+class FilePart(Message):
+    """For an `export` with `parts`: the next bytes of a file, whose last ones come in `file`."""
+
+    type: Literal["file_part"] = "file_part"
+    offset: int
+    """How many bytes came before these."""
+    base64: str
+    """It has no padding, so the parts can be joined before they are decoded."""
+
+
 class File(Message):
     type: Literal["file"] = "file"
     name: str
@@ -246,3 +257,5 @@ class File(Message):
     """For the export `students`: the kind of gradebook that it is made for."""
     unmatched: tuple[str, ...] = ()
     """For the export `students`: a sentence on each student who could not be matched."""
+    offset: int = 0
+    """How many bytes came before these, in `file_part`."""

@@ -13,7 +13,7 @@ from hatroom_client.host.room_choice import HostFiles
 from hatroom_client.terminal.asking import Declined
 from hatroom_client.terminal.shell import until_first
 from hatroom_client.terminal.words import NOT_SENT
-from hatroom_protocol.board import Board, Debrief
+from hatroom_protocol.board import Board, Debrief, File, FilePart
 from hatroom_protocol.commands import Command
 from hatroom_protocol.messages import Error, Joined, Message
 from hatroom_words import tr
@@ -44,6 +44,7 @@ class HostClient:
         self.tell: Callable[[str], None] = lambda _: None
         self._news = news
         self._waiting: list[asyncio.Queue[Message | Disconnected]] = []
+        self._file_parts: list[str] = []
 
     @classmethod
     async def open(cls, client: Client, files: HostFiles, key: str, news: deque[str]) -> Self:
@@ -107,6 +108,12 @@ class HostClient:
                 self.countdown = Countdown(message.seconds, message.paused)
             case Debrief():
                 self.debrief = message if message.slide else None
+            case FilePart():
+                self._file_parts = [*(self._file_parts if message.offset else ()), message.base64]
+                return
+            case File() if message.offset:
+                whole, self._file_parts = "".join([*self._file_parts, message.base64]), []
+                message = message.model_copy(update={"offset": 0, "base64": whole})
             case Joined():
                 self.debrief = None
             case Disconnected():

@@ -358,6 +358,8 @@ class Export(HostCommand):
     """With `students`: fills in the gradebook that this channel has sent with `upload`."""
     name_column: StrictInt | None = None
     """Which of that file's columns holds the names, as in `read_upload`."""
+    parts: StrictBool = False
+    """A long file may begin with `file_part`s. Otherwise one over 24 MiB gets `too-large`."""
 
 
 HOST_COMMANDS = {command.model_fields["type"].default: command for command in HostCommand.__subclasses__()}

@@ -52,6 +52,11 @@ class Channel(ABC):
     def open(self) -> bool:
         return self._receiver is not None
 
+    @property
+    def backlog(self) -> int:
+        """Bytes that have been written, and that the client has yet to take."""
+        return 0
+
     def attach(self, receiver: Receiver) -> None:
         self._receiver = receiver
 

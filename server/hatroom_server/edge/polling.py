@@ -117,6 +117,10 @@ class PolledChannel(Channel):
         self._heard_from()
         connection.respond(200, _HEADERS, pack(head, self._unconfirmed))
 
+    @property
+    def backlog(self) -> int:
+        return self._backlog
+
     def admit(self) -> None:
         self._admitted = True
         self._polling.unadmitted.discard(self)

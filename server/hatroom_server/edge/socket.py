@@ -40,6 +40,10 @@ class Socket(Channel, Connection):
     def open(self) -> bool:
         return self._receiver is not None and not self.closing
 
+    @property
+    def backlog(self) -> int:
+        return self._transport.get_write_buffer_size()
+
     def admit(self) -> None:
         self._connections.admitted(self)
 

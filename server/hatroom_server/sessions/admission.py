@@ -18,7 +18,7 @@ from hatroom_server.room.decisions import joining
 from hatroom_server.room.state import Room
 from hatroom_server.room.views.board import free_names
 from hatroom_server.room.views.player import finished
-from hatroom_server.sessions import hosting
+from hatroom_server.sessions import hosting, reports
 from hatroom_server.sessions.catalogue import lesson_in
 from hatroom_server.sessions.session import Session
 from hatroom_server.sessions.throttle import AddressDelays, TryQueue
@@ -248,7 +248,7 @@ class Admission:
         self._admit(session, live, role, greeting)
         live.boards.add(session.channel, host=role == "host")
         if live.boards.waiting_for_deck():
-            session.later(hosting.make_missing_decks(live, self._rooms), in_order=False)
+            session.later(reports.make_missing_decks(live, self._rooms), in_order=False)
         if live.room.phase == "finished":
             live.tell(session.channel, finished(live.room))
 

@@ -7,6 +7,7 @@ from urllib.parse import parse_qs, urlsplit
 import pytest
 
 from hatroom_client.host.controls import files, sharing
+from hatroom_server.sessions import reports
 from rigs.terminals import stand_in_browser
 from rigs.wire import KEY, Wire
 
@@ -91,9 +92,12 @@ async def played_once(hosting):
     return teacher
 
 
-async def test_saving_results_twice_keeps_both_files(hosting, tmp_path):
+async def test_saving_results_twice_keeps_both_files_and_one_sent_in_parts_is_whole(
+    hosting, tmp_path, monkeypatch
+):
     teacher = await played_once(hosting)
     await teacher.does("f", "3", seeing="Saved")
+    monkeypatch.setattr(reports, "_PART_BYTES", 99)
     await teacher.does("f", "3", seeing="Saved")
     first, second = (path.read_text(encoding="utf-8-sig") for path in tmp_path.glob("*.csv"))
     assert first == second

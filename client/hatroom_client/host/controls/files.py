@@ -65,7 +65,8 @@ async def export(host: HostClient, ask: Ask) -> None:
     )
     answers = Option("answers", tr("Answers"), tr("A row for each answer to the lesson's questions."))
     offered = (*options, answers) if host.board.questions_asked else options
-    command = cmd.Export.model_validate({"format": await ask.choose(tr("Save the results as:"), offered)})
+    chosen = await ask.choose(tr("Save the results as:"), offered)
+    command = cmd.Export.model_validate({"format": chosen, "parts": True})
     file, folder = await host.request(command, File), Path()
     while True:
         try:

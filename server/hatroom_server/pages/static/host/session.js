@@ -96,6 +96,9 @@ export function signOut(why) {
 	host.problem = why;
 }
 
+/** @type {Blob[]} Of the download that is under way. */
+let fileParts = [];
+
 export const socket = new Socket(greeting, (message) => {
 	updateBoard(message);
 	const { awaited } = host;
@@ -150,8 +153,13 @@ export const socket = new Socket(greeting, (message) => {
 		case "handoff":
 			host.handoff = message.code;
 			break;
+		case "file_part":
+			if (!message.offset) fileParts = [];
+			fileParts.push(decoded(message.base64));
+			break;
 		case "file":
-			save(message);
+			save(message, message.offset ? fileParts : []);
+			fileParts = [];
 			break;
 		case "moved":
 			if (attempt?.type === "redeem") {
@@ -237,10 +245,12 @@ export function leaveFor(screen) {
 	redraw();
 }
 
-/** @param {Wire.File} file */
-function save({ name, media_type, base64 }) {
-	const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
-	const href = URL.createObjectURL(new Blob([bytes], { type: media_type }));
+/** @param {string} base64 */
+const decoded = (base64) => new Blob([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))]);
+
+/** @type {(file: Wire.File, earlier: Blob[]) => void} */
+function save({ name, media_type, base64 }, earlier) {
+	const href = URL.createObjectURL(new Blob([...earlier, decoded(base64)], { type: media_type }));
 	Object.assign(document.createElement("a"), { href, download: name }).click();
 	setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

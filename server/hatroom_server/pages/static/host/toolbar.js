@@ -54,9 +54,11 @@ function projectorLink(room) {
 
 export function openDownloads() {
 	openDialog(tr("Download"), () => [
-		FORMATS.map(([format, label]) => button(tr(label), () => applyAndClose({ type: "export", format }))),
+		FORMATS.map(([format, label]) =>
+			button(tr(label), () => applyAndClose({ type: "export", format, parts: true })),
+		),
 		shown.board?.questions_asked
-			? button(tr("Answers"), () => applyAndClose({ type: "export", format: "answers" }))
+			? button(tr("Answers"), () => applyAndClose({ type: "export", format: "answers", parts: true }))
 			: null,
 		button(tr("Gradebook"), openGradebook),
 	]);

@@ -5,7 +5,7 @@ declare namespace Wire {
 	type Source = "typed" | "delegated" | "bot" | "stand-in" | "missing";
 	type Phase = "lobby" | "huddle" | "guessing" | "reveal" | "finished";
 	type Command = Answer | ChooseTable | Create | GetCatalogue | Guess | Join | Look | Ping | ReadRoster | Redeem | Resume | Say | SetPlan | Watch | WatchLeague | AddBots | AddTime | Admit | CallHuddle | ChangeStage | ChooseLink | Configure | Decline | DeleteLine | End | Erase | Export | GetHandoff | LoadLesson | LoadRoster | Lock | Move | Mute | Next | NextQuestion | NextStage | Pause | ReadChat | Readmit | ReleaseHint | Remove | Rename | SetAddress | ShowDebrief | SkipQuestion | Start | DeleteGame | DeleteLesson | DeleteList | GetGames | GetLesson | GetLessonFile | GetLessonOdds | GetLessons | GetList | GetLists | ReadUpload | Reopen | SaveLesson | SaveList | SignIn | SignOut | Upload;
-	type Message = Accepted | Catalogue | Chat | ChatLog | Clock | Created | Deal | Error | Finished | Huddle | Joined | Moved | Pending | Pong | Reveal | RoomInfo | RosterRead | Stage | Team | Waiting | Watching | Board | ChatHistory | Debrief | File | Handoff | League | Games | KeptLesson | KeptList | LessonOdds | Lessons | Lists | SignedIn | SignedOut | Uploaded | Answered | Question;
+	type Message = Accepted | Catalogue | Chat | ChatLog | Clock | Created | Deal | Error | Finished | Huddle | Joined | Moved | Pending | Pong | Reveal | RoomInfo | RosterRead | Stage | Team | Waiting | Watching | Board | ChatHistory | Debrief | File | FilePart | Handoff | League | Games | KeptLesson | KeptList | LessonOdds | Lessons | Lists | SignedIn | SignedOut | Uploaded | Answered | Question;
 	interface Accepted {
 		type: "accepted";
 		round: number;
@@ -293,6 +293,7 @@ declare namespace Wire {
 		format: "csv" | "xlsx" | "json" | "html" | "students" | "answers";
 		upload?: boolean;
 		name_column?: number | null;
+		parts?: boolean;
 	}
 	interface Failure {
 		hats: Array<number>;
@@ -305,6 +306,12 @@ declare namespace Wire {
 		base64: string;
 		shape: string | null;
 		unmatched: Array<string>;
+		offset: number;
+	}
+	interface FilePart {
+		type: "file_part";
+		offset: number;
+		base64: string;
 	}
 	interface Finding {
 		teams: Array<number>;
