@@ -18,7 +18,7 @@ from .catalog.carried import Carried, Spare
 from .catalog.codes import CoveringCode
 from .catalog.naive import Always, Copy, Majority, Minority, RandomGuess
 from .catalog.squads import Squads
-from .catalog.sums import Parity, RenumberedSum, SumRule
+from .catalog.sums import Parity, RenumberedSum, SumRule, stored_order
 from .catalog.tables import CountTable, Table, unpack
 from .catalog.tally import Tally
 from .catalog.xor import XorRule
@@ -92,10 +92,7 @@ def _parity(game: Game, fields: _Fields) -> Strategy:
 
 
 def _renumbered_sum(game: Game, fields: _Fields) -> Strategy:
-    order = [_below(game.colors, color) for color in fields["order"]]
-    if sorted(order) != list(range(game.colors)):
-        raise ValueError(order)
-    return RenumberedSum(game, _below(game.colors, fields["target"]), order)
+    return RenumberedSum(game, _below(game.colors, fields["target"]), stored_order(game, fields["order"]))
 
 
 def _table(game: Game, fields: _Fields) -> Strategy:

@@ -10,15 +10,13 @@ from typing import NamedTuple
 
 from hatroom_words import listing, number, tr, trc, trn
 
-from ..model.counts import Counts, count_vectors, how_many_vectors
+from ..model.counts import count_vectors, how_many_vectors, sorted_hats
 from ..model.game import Game, View
 from ..model.palette import color_label
 from .base import CountingStrategy, Guess, Strategy
 from .tables import Table
 
-_MOST_COMPARED = (
-    2_000  # guesses to ask for, to learn whether rows or columns can be joined: some milliseconds
-)
+_MOST_COMPARED = 2_000  # guesses to ask for, to learn whether rows or columns can be joined
 
 
 class Row(NamedTuple):
@@ -57,7 +55,7 @@ class Lookup:
         for sees in islice(
             count_vectors(game.players - 1, game.colors) if self.by_counts else _sights(game), most
         ):
-            hats = _hats(sees) if self.by_counts else sees
+            hats = sorted_hats(sees) if self.by_counts else sees
             yield Row(sees, tuple(_says(self.plan, seat, hats) for seat in self.seats))
 
     def how_to_read(self) -> str:
@@ -134,10 +132,6 @@ def _only_counts(game: Game, column: Sequence[Guess]) -> bool:
 
 def _sights(game: Game) -> Iterator[tuple[int, ...]]:
     return product(range(game.colors), repeat=game.players - 1)
-
-
-def _hats(counts: Counts) -> tuple[int, ...]:
-    return tuple(color for color, count in enumerate(counts) for _ in range(count))
 
 
 def _says(plan: Strategy, seat: int, hats: Sequence[int]) -> Guess:

@@ -26,10 +26,7 @@ def neighbors_differ(game: Game) -> int:
     coefficients (1 - k) * e_k, e_k being the weights' elementary symmetric sums, and Newton's
     identities turn those into traces.
     """
-    symmetric = [1]
-    for weight in game.weights:
-        symmetric = [a + weight * b for a, b in zip([*symmetric, 0], [0, *symmetric], strict=True)]
-    steps = [(k - 1) * total for k, total in enumerate(symmetric)][1:]
+    steps = [(k - 1) * total for k, total in enumerate(_symmetric_sums(game))][1:]
     traces: list[int] = []
     for n in range(1, game.players + 1):
         own = n * steps[n - 1] if n <= len(steps) else 0
@@ -43,9 +40,7 @@ def neighbors_win(game: Game) -> int:
     As in `neighbors_differ`, but a step to the same colour is allowed and marked by y + 1. With the
     weights' symmetric sums e_k, det(1 - xM) has the coefficients (-1)**k * e_k * y**(k - 1) * (y + k).
     """
-    size, symmetric = game.players, [1]
-    for weight in game.weights:
-        symmetric = [a + weight * b for a, b in zip([*symmetric, 0], [0, *symmetric], strict=True)]
+    size, symmetric = game.players, _symmetric_sums(game)
     traces = [[0]]  # each a polynomial in y, the lowest power first
     for n in range(1, size + 1):
         trace = [0] * (n + 1)
@@ -59,6 +54,14 @@ def neighbors_win(game: Game) -> int:
     for coefficient in reversed(traces[size]):
         by_right = [a - b for a, b in zip([coefficient, *by_right], [*by_right, 0], strict=True)]
     return sum(by_right[right] for right in game.winning)
+
+
+def _symmetric_sums(game: Game) -> list[int]:
+    """For each k from 0, the sum of all products of the weights of k different colours."""
+    sums = [1]
+    for weight in game.weights:
+        sums = [a + weight * b for a, b in zip([*sums, 0], [0, *sums], strict=True)]
+    return sums
 
 
 def majority_most_right(game: Game) -> int:

@@ -123,35 +123,50 @@ class Parity(SumRule):
         return {"kind": "parity", "color": self.color, "odd": self.odd}
 
 
-class RenumberedSum(Strategy):
-    """The sum rule, with the number n given to the colour `order[n]`.
+class NumberingStrategy(Strategy):
+    """A strategy that adds hats up, with the number n given to the colour `order[n]`."""
+
+    spoiler = True
+
+    def __init__(self, game: Game, order: Sequence[int]) -> None:
+        super().__init__(game)
+        self.order = tuple(order)
+        self._number_of: dict[int | None, int] = {None: 0} | {color: n for n, color in enumerate(order)}
+
+    def _numbers(self, hats: Sequence[int | None]) -> list[int]:
+        """The hat that a seat cannot see counts as 0."""
+        return [self._number_of[hat] for hat in hats]
+
+    def _color(self, value: int) -> int:
+        return self.order[value % self.game.colors]
+
+
+class RenumberedSum(NumberingStrategy):
+    """The sum rule, with the colours numbered in another order.
 
     Source: our own.
     """
 
     name = "renumbered-sum"
     _title = phrase("Sum rule, renumbered")
-    spoiler = True
 
     def __init__(self, game: Game, target: int, order: Sequence[int]) -> None:
-        super().__init__(game)
-        self.order = tuple(order)
-        self._numbers = [self.order.index(color) for color in range(game.colors)]
+        super().__init__(game, order)
         self._plain = SumRule(reordered(game, order), target)
 
     def guess(self, view: View, rng: Random | None = None) -> Guess:
-        return self.order[self._plain._missing(sum(self._numbers[hat] for hat in view.others))]
+        return self._color(self._plain.target - sum(self._numbers(view.hats)))
 
     def guesses(self, hats: Sequence[int], rng: Random | None = None) -> tuple[Guess, ...]:
-        numbers = [self._numbers[hat] for hat in hats]
-        total = sum(numbers)
-        return tuple([self.order[self._plain._missing(total - own)] for own in numbers])
+        numbers = self._numbers(hats)
+        miss = self._plain.target - sum(numbers)
+        return tuple([self._color(own + miss) for own in numbers])
 
     def describe(self) -> str:
         return self._plain._instructions(self.order)
 
     def _why(self, view: View, say: str | None) -> str:
-        return self._plain._working(sum(self._numbers[hat] for hat in view.others), say)
+        return self._plain._working(sum(self._numbers(view.hats)), say)
 
     def _formula(self) -> Method:
         return self._plain._formula()
@@ -163,6 +178,14 @@ class RenumberedSum(Strategy):
 def by_likelihood(game: Game) -> list[int]:
     """The colours, the likeliest first."""
     return sorted(range(game.colors), key=lambda color: -game.weights[color])
+
+
+def stored_order(game: Game, order: Sequence[object]) -> list[int]:
+    """A recipe's list of all the colours. ValueError if it is not one."""
+    colors = [color for color in order if type(color) is int]
+    if len(colors) != len(order) or sorted(colors) != list(range(game.colors)):
+        raise ValueError(order)
+    return colors
 
 
 def renumbered_sums(game: Game) -> Iterator[RenumberedSum]:

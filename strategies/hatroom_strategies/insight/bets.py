@@ -15,6 +15,7 @@ from ..catalog.base import Strategy
 from ..catalog.sums import Parity, RenumberedSum, SumRule, remainders_in_turn, reordered, sum_weights
 from ..catalog.xor import XorRule
 from ..model.game import Game
+from ..rules.one_right import Rainbow
 from .evidence import Fit, Seen, latest, run_length, surprise, surprise_of
 from .simple import Worded
 
@@ -148,13 +149,8 @@ def _plan(game: Game, adding: _Adding, totals: list[int]) -> Strategy | None:
         return Parity(game, 1, bool(totals[0]))
     if shared:
         return SumRule(game, totals[0]) if order == sorted(order) else RenumberedSum(game, totals[0], order)
-
-    def say(hats: Sequence[int]) -> list[int]:
-        numbers = [adding.numbers[hat] for hat in hats]
-        total = sum(numbers)
-        return [order[(bet - total + own) % game.colors] for bet, own in zip(totals, numbers, strict=True)]
-
-    return Worded(game, say, lambda: remainders_in_turn(order, totals))
+    # The rainbow's own words would claim that no two seats are right together.
+    return Worded(game, Rainbow(game, totals, order).guesses, lambda: remainders_in_turn(order, totals))
 
 
 def _squad_plan(game: Game, bets: dict[int, int]) -> Strategy:

@@ -26,6 +26,11 @@ def arrangements(counts: Sequence[int]) -> int:
     return math.prod(map(math.comb, accumulate(counts), counts))
 
 
+def sorted_hats(counts: Sequence[int]) -> tuple[int, ...]:
+    """The first of the deals that have these counts."""
+    return tuple(color for color, count in enumerate(counts) for _ in range(count))
+
+
 def counts_weight(game: Game, counts: Sequence[int]) -> int:
     """The weight of all deals with these counts together."""
     return arrangements(counts) * math.prod(map(pow, game.weights, counts))

@@ -76,6 +76,15 @@ class PlayableRule(Rule, ABC):
         raise NotImplementedError
 
 
+def depth_weights(game: Game) -> dict[int, int]:
+    """Draw each hat in two steps: a depth d, with these weights, then one of the d likeliest colours, evenly.
+
+    Telling the team all the depths cannot hurt it, so what limits a team that knows them limits every plan.
+    """
+    ranked = [*sorted(game.weights, reverse=True), 0]
+    return {d: d * (ranked[d - 1] - ranked[d]) for d in range(1, len(ranked)) if ranked[d - 1] > ranked[d]}
+
+
 def rounded_down(game: Game, bound: Fraction) -> Fraction:
     """Any strategy's odds are a whole number over `total_weight`, so a bound may be rounded down to one."""
     if game.total_weight >= 2**20:  # rounding would gain next to nothing, and make the fraction long

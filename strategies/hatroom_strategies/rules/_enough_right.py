@@ -8,7 +8,7 @@ from fractions import Fraction
 from ..catalog.base import Strategy
 from ..model.game import Game
 from ..solver.programs import Cases, Program
-from ._base import PlayableRule, rounded_down
+from ._base import PlayableRule, depth_weights, rounded_down
 
 _FINEST_SHARE = 840  # parts of a right guess: every depth up to 8 divides it, and others are rounded up
 _LAYER_STEPS = 60_000  # about ten milliseconds
@@ -47,22 +47,9 @@ class EnoughRightRule(PlayableRule):
         return program
 
 
-def stored_order(game: Game, order: Sequence[object]) -> list[int]:
-    """A recipe's list of all the colours. ValueError if it is not one."""
-    colors = [color for color in order if type(color) is int]
-    if len(colors) != len(order) or sorted(colors) != list(range(game.colors)):
-        raise ValueError(order)
-    return colors
-
-
 def _layer_bound(game: Game, needed: int) -> Fraction:
-    """Draw each hat in two steps: a depth d, then one of the d likeliest colours, evenly.
-
-    Telling the team all the depths cannot hurt it. Even so, a player of depth d is right one time in d
-    at best, and the team wins no more often than those shares add up to the `needed` right guesses.
-    """
-    ranked = [*sorted(game.weights, reverse=True), 0]
-    depths = {d: d * (ranked[d - 1] - ranked[d]) for d in range(1, len(ranked)) if ranked[d - 1] > ranked[d]}
+    """A player of depth d is right one time in d at best, and a win takes `needed` of those shares."""
+    depths = depth_weights(game)
     parts = min(math.lcm(*depths), _FINEST_SHARE, _LAYER_STEPS // (game.players * needed * len(depths)))
     if not parts:
         return Fraction(1)

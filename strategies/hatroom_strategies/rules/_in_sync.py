@@ -12,7 +12,7 @@ from ..catalog.xor import XorRule
 from ..model.game import Game
 from ..model.rules import Hats
 from ..solver.programs import Cases, Program
-from ._base import PlayableRule
+from ._base import PlayableRule, depth_weights
 
 _RENUMBERED_PLAYERS = 100  # in larger teams all numberings win alike, and each takes longer to count
 
@@ -37,16 +37,11 @@ class InSyncRule(PlayableRule):
             yield from (XorRule(game, target) for target in range(4) if game.colors == 4)
 
     def bound(self, game: Game) -> Fraction:
-        """Draw each hat in two steps: a depth k, then one of the k likeliest colours, evenly.
-
-        Telling the team all the depths cannot hurt it. Even so, the player with the greatest depth
-        has k equally likely colours, and hits on `most_won` of them at best.
-        """
-        ranked = [*sorted(game.weights, reverse=True), 0]
+        """The player with the greatest depth d has d equally likely colours, and hits `most_won` of them."""
         shallow = reached = 0
         bound = Fraction(0)
-        for depth in range(1, game.colors + 1):
-            shallow += depth * (ranked[depth - 1] - ranked[depth])
+        for depth, weight in depth_weights(game).items():
+            shallow += weight
             before, reached = reached, shallow**game.players
             bound += (reached - before) * Fraction(self.most_won(game.colors, depth), depth)
         return bound / game.total_weight

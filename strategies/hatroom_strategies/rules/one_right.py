@@ -11,22 +11,24 @@ from hatroom_words import phrase, tr
 from ..catalog.base import Builder, Guess, Method, Recipe, Strategy
 from ..catalog.carried import Spare
 from ..catalog.sums import (
+    NumberingStrategy,
     SumRule,
     by_likelihood,
     numbered,
     remainders_in_turn,
     renumbered_sums,
     reordered,
+    stored_order,
     sum_weights,
 )
 from ..model.game import Game, View
 from ..model.palette import color_label
 from ..model.rules import Hats
-from ._enough_right import EnoughRightRule, stored_order
+from ._enough_right import EnoughRightRule
 
 
-class Rainbow(Strategy):
-    """The seats bet on the `remainders` of the team's total in turn. The colour `order[n]` counts as n.
+class Rainbow(NumberingStrategy):
+    """The seats bet on the `remainders` of the team's total in turn.
 
     Source: folklore.
     """
@@ -34,23 +36,19 @@ class Rainbow(Strategy):
     name = "rainbow"
     # Translators: the title of a strategy in which each player bets on a different sum.
     _title = phrase("Rainbow")
-    spoiler = True
 
     def __init__(self, game: Game, remainders: Sequence[int], order: Sequence[int]) -> None:
-        super().__init__(game)
-        self.remainders, self.order = tuple(remainders), tuple(order)
-        self._numbers = [self.order.index(color) for color in range(game.colors)]
+        super().__init__(game, order)
+        self.remainders = tuple(remainders)
         self._bets = [self.remainders[seat % len(self.remainders)] for seat in range(game.players)]
 
     def guess(self, view: View, rng: Random | None = None) -> Guess:
-        return self.order[(self._bets[view.seat] - self._total(view.others)) % self.game.colors]
+        return self._color(self._bets[view.seat] - sum(self._numbers(view.hats)))
 
     def guesses(self, hats: Sequence[int], rng: Random | None = None) -> tuple[Guess, ...]:
-        total, colors, seats = self._total(hats), self.game.colors, zip(hats, self._bets, strict=True)
-        return tuple([self.order[(bet - total + self._numbers[hat]) % colors] for hat, bet in seats])
-
-    def _total(self, hats: Sequence[int]) -> int:
-        return sum(map(self._numbers.__getitem__, hats))
+        numbers = self._numbers(hats)
+        total = sum(numbers)
+        return tuple([self._color(bet - total + own) for own, bet in zip(numbers, self._bets, strict=True)])
 
     def describe(self) -> str:
         if self.game.colors == self.game.players == len(set(self._bets)) == 2 and self._bets[0] == 0:
@@ -66,7 +64,7 @@ class Rainbow(Strategy):
 
     def _why(self, view: View, say: str | None) -> str:
         bet = self._bets[view.seat]
-        working = SumRule(self.game, bet)._working(self._total(view.others), say)
+        working = SumRule(self.game, bet)._working(sum(self._numbers(view.hats)), say)
         return " ".join([tr("Your remainder is {remainder}.", remainder=bet), working])
 
     def _formula(self) -> Method:
@@ -82,7 +80,7 @@ class Rainbow(Strategy):
         return {"kind": "rainbow", "remainders": list(self.remainders), "order": list(self.order)}
 
 
-class ShortRainbow(Strategy):
+class ShortRainbow(NumberingStrategy):
     """Fewer players than colours: m players who wear only the first m colours of `order` play the rainbow.
 
     Each finds the largest such group on the bet that they belong to it, and its true members all find the
@@ -93,11 +91,6 @@ class ShortRainbow(Strategy):
 
     name = "short-rainbow"
     _title = phrase("Rainbow of the likeliest colours")
-    spoiler = True
-
-    def __init__(self, game: Game, order: Sequence[int]) -> None:
-        super().__init__(game)
-        self.order = tuple(order)
 
     def guess(self, view: View, rng: Random | None = None) -> Guess:
         size, place, seen = self._group(view)
@@ -105,7 +98,7 @@ class ShortRainbow(Strategy):
 
     def _group(self, view: View) -> tuple[int, int, int]:
         """The group's size, how many of it sit before this seat, and the sum of the others' numbers."""
-        group = {seat: self.order.index(hat) for seat, hat in enumerate(view.hats) if hat is not None}
+        group = {seat: self._number_of[hat] for seat, hat in enumerate(view.hats) if hat is not None}
         while max(group.values(), default=0) > len(group):
             group = {seat: value for seat, value in group.items() if value <= len(group)}
         return len(group) + 1, sum(seat < view.seat for seat in group), sum(group.values())

@@ -53,7 +53,7 @@ class Pass(PlayableRule):
         return Spare(None, Fraction(0))
 
     def local_search(self, game: Game) -> Callable[[Strategy], Iterator[Strategy]] | None:
-        return _annealed if _worth_annealing(game) else None
+        return _annealed if _cases_to_anneal(game) else None
 
     def bound(self, game: Game) -> Fraction:
         bound = _covering_bound(game.players) if game.weights == (1, 1) else _speaking_bound(game)
@@ -120,7 +120,7 @@ def speak_if_alone(won: list[bool]) -> Guess:
     return won.index(True) if sum(won) == 1 else None
 
 
-def _worth_annealing(game: Game) -> list[Callable[[Game], Cases]]:
+def _cases_to_anneal(game: Game) -> list[Callable[[Game], Cases]]:
     """Past these sizes a short search gains nothing, and with few colours neither do tables of counts."""
     deals = game.players <= 8 and game.deals <= 7_000 and game.weights != (1, 1)
     counts = game.players <= 11 and game.colors > 3 and how_many_vectors(game.players, game.colors) <= 1_100
@@ -128,7 +128,7 @@ def _worth_annealing(game: Game) -> list[Callable[[Game], Cases]]:
 
 
 def _annealed(plan: Strategy) -> Iterator[Strategy]:
-    for make_cases in _worth_annealing(plan.game):
+    for make_cases in _cases_to_anneal(plan.game):
         cases = make_cases(plan.game)
         start = cases.wins_of(plan) if cases.complete else [False] * len(cases.weights)
         yield cases.by_line(speak_if_alone)(annealed(cases, start))

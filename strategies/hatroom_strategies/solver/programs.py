@@ -10,7 +10,7 @@ from itertools import product
 
 from ..catalog.base import Guess, Strategy
 from ..catalog.tables import CountTable, Table, decision_table
-from ..model.counts import changed, count_vectors, counts_weight
+from ..model.counts import changed, count_vectors, counts_weight, sorted_hats
 from ..model.game import Game
 
 # Finer weights are rounded up to parts of this, so that the program's bound is still a bound on the game.
@@ -95,6 +95,6 @@ def count_cases(game: Game) -> Cases:
         [case[changed(seen, color, 1)] for color in range(game.colors)]
         for seen in count_vectors(game.players - 1, game.colors)
     ]
-    samples = [tuple(color for color, worn in enumerate(counts) for _ in range(worn)) for counts in vectors]
+    samples = list(map(sorted_hats, vectors))
     weights = [counts_weight(game, counts) for counts in vectors]
     return Cases(game, False, samples, weights, lines, lambda cells: CountTable(game, cells))
