@@ -8,6 +8,7 @@ from fractions import Fraction
 from itertools import pairwise, product
 
 import click
+from rich.cells import cell_len
 
 from hatroom_cli.printing import echo, table_lines
 from hatroom_strategies import Game, Odds, Strategy, fraction_text, losing_deal, odds
@@ -83,7 +84,9 @@ def print_paragraph(text: str, indent: str = "", hang: str = "") -> None:
     """Text wrapped to the terminal. Lines after the first are indented by `hang` as well."""
     width = max(min(shutil.get_terminal_size().columns, 100) - 1, 20)
     text = " ".join(without_marks(text).splitlines())
-    cuts = line_breaks(text, width - len(indent + hang), first=width - len(indent), fold=False)
+    cuts = line_breaks(
+        text, width - len(indent + hang), cells=cell_len, first=width - len(indent), fold=False
+    )
     lines = (text[start:end].strip(" ") for start, end in pairwise([0, *cuts, len(text)]))
     echo(indent + f"\n{indent}{hang}".join(lines))
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 
 from hatroom_cli.odds_report import bound_text
-from hatroom_strategies import Game, Odds, odds, optimal, strategy
+from hatroom_strategies import RULES, Game, Odds, odds, optimal, strategy
 from hatroom_strategies.best import cache
 from hatroom_strategies.best.known import best_known, better
 from hatroom_strategies.catalog.best_plan import BestPlan
@@ -31,7 +31,7 @@ def exact_search(game, request=None):
     return Fraction(bound, program.scale), program.read([value > 0.5 for value in found[-1]])
 
 
-@pytest.mark.parametrize("rule", ["all-right", "all-wrong", "pass", "one-right", "most-right"])
+@pytest.mark.parametrize("rule", RULES)
 @pytest.mark.parametrize("weights", ["999998,1,1", "333334,333333,333332", "0.500001,0.499998,0.000001"])
 def test_the_exact_search_agrees_with_trying_every_table(rule, weights):
     game = Game(rule, 2, weights=weights)

@@ -9,6 +9,7 @@ from fractions import Fraction
 import pytest
 
 from hatroom_strategies import (
+    RULES,
     Game,
     GameError,
     decision_table,
@@ -27,16 +28,6 @@ pytestmark = pytest.mark.slow  # the solver is a program of its own
 EASY, EASY_WIN = Game(weights="7,2,1"), Fraction(56, 125)
 HARD = Game(players=7, weights="7,2,1")
 PATIENCE = 150  # the limit is no part of these tests; the benchmark times them
-
-
-@pytest.fixture
-def no_extra(monkeypatch):
-    """Call it, and highspy is as good as not installed."""
-
-    def remove():
-        monkeypatch.setitem(sys.modules, "highspy", None)
-
-    return remove
 
 
 @pytest.fixture
@@ -59,7 +50,7 @@ def test_each_known_optimum_is_reached_and_proved(row):
     assert result.proved_optimal and best.title == "Optimal"
 
 
-@pytest.mark.parametrize("rule", ["all-right", "all-wrong", "pass", "one-right", "most-right"])
+@pytest.mark.parametrize("rule", RULES)
 @pytest.mark.parametrize("weights", ["6,5,1", "2,9,4", "97,2,1"])
 def test_the_solver_agrees_with_trying_every_table(rule, weights):
     game = Game(rule, 2, weights=weights)
@@ -86,18 +77,18 @@ def test_the_library_imports_neither_the_solver_nor_the_network():
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 
-def test_without_the_extra_the_label_is_honest_and_nothing_is_cached(no_extra, hatroom_home):
+def test_without_the_extra_the_label_is_honest_and_nothing_is_cached(monkeypatch, hatroom_home):
     assert solver_installed()
-    no_extra()
+    monkeypatch.setitem(sys.modules, "highspy", None)
     best = optimal(EASY)
     assert not solver_installed() and best.title == "Best found"
     assert odds(best).win == Fraction(109, 250) < EASY_WIN <= odds(best).upper_bound
     assert not list(hatroom_home.rglob("*.json"))
 
 
-def test_a_cached_result_needs_no_solver(no_extra):
+def test_a_cached_result_needs_no_solver(monkeypatch):
     solved = optimal(EASY, seconds=PATIENCE)
-    no_extra()
+    monkeypatch.setitem(sys.modules, "highspy", None)
     again = optimal(EASY)
     assert odds(again) == odds(solved) and decision_table(again) == decision_table(solved)
 

@@ -7,7 +7,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from hatroom_strategies import Game, odds, optimal, strategy
+from hatroom_strategies import RULES, Game, odds, optimal, strategy
 from hatroom_strategies.rules import rule_of
 from hatroom_strategies.solver import highs
 from hatroom_strategies.solver.programs import deal_cases
@@ -32,10 +32,8 @@ def stand_in(monkeypatch):
 
 
 def test_a_solver_that_never_reads_nor_returns_is_ended(stand_in):
-    started, game = (
-        stand_in(FOR_EVER),
-        Game(players=6, weights="7,2,1"),
-    )  # its program is more than a pipe holds
+    started = stand_in(FOR_EVER)
+    game = Game(players=6, weights="7,2,1")  # its program is more than a pipe holds
     assert odds(optimal(game, seconds=0.5)) == odds(strategy("optimal", game))
     assert started and all(process.poll() is not None for process in started)
 
@@ -94,7 +92,7 @@ def test_a_killed_parent_leaves_no_orphan():
         parent.communicate(timeout=60)
 
 
-@pytest.mark.parametrize("rule", ["all-right", "all-wrong", "pass", "one-right", "most-right"])
+@pytest.mark.parametrize("rule", RULES)
 def test_the_start_is_the_known_plan_in_every_column(rule):
     game = Game(rule, 3, weights="5,3,2,1")
     cases, known = deal_cases(game), strategy("optimal", game)

@@ -104,7 +104,6 @@ def test_all_that_line_mode_says_of_a_game_and_answers_to_a_line(settings):
         said.clear()
 
 
-@pytest.mark.slow
 async def test_a_colour_is_typed_as_it_is_shown_or_in_english():
     script = f"{pseudo('blue')}\nblue\n{pseudo('pass')}\npass\n".encode()
     async with piped("play", "--rounds", 4, "--rule", "pass", script=script) as game:

@@ -20,28 +20,9 @@ pytestmark = pytest.mark.usefixtures("pseudo_language")
 
 # Every other text in a message is for a person to read.
 FOR_PROGRAMS = {
-    "type",
-    "room",
-    "link",
-    "links",
-    "phase",
-    "next",
-    "actions",
-    "reason",
-    "bots_label",
-    "command",
-}
-FOR_PROGRAMS |= {
-    "shape",
-    "hex",
-    "wanted",
-    "marks",
-    "sources",
-    "strategy",
-    "key",
-    "kind",
-    "changes",
-    "default",
+    *("type", "room", "link", "links", "phase", "next", "actions", "reason", "bots_label", "command", "rule"),
+    *("shape", "hex", "wanted", "marks", "sources", "strategy", "key", "kind", "changes", "default"),
+    "more_settings",
 }
 
 
@@ -49,11 +30,7 @@ def texts(part):
     if isinstance(part, dict):
         named_for_programs = "label" in part or "words" in part
         for key, value in part.items():
-            if (
-                key not in FOR_PROGRAMS
-                and not (key == "name" and named_for_programs)
-                and key not in ("rule", "more_settings")
-            ):
+            if key not in FOR_PROGRAMS and not (key == "name" and named_for_programs):
                 yield from texts(value)
     elif isinstance(part, list):
         for value in part:

@@ -1,7 +1,6 @@
 """Where a text may be broken into the lines of a terminal, in scripts with spaces and without."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterator
 
 _IDEOGRAPH = "\u2e80-\u9fff\uf900-\ufaff\uff01-\uff60"
@@ -13,25 +12,18 @@ _BREAK = re.compile(
 _COMMAND = re.compile("`[^`]+`")
 
 
-def _cells(text: str) -> int:
-    if text.isascii():
-        return len(text)
-    drawn = (letter for letter in text if unicodedata.category(letter) not in ("Mn", "Me", "Cf"))
-    return sum(1 + (unicodedata.east_asian_width(letter) in "WF") for letter in drawn)
-
-
 def line_breaks(
     text: str,
     width: int,
     *,
+    cells: Callable[[str], int],
     first: int | None = None,
     fold: bool = True,
-    cells: Callable[[str], int] = _cells,
 ) -> list[int]:
-    """Where each line but the first begins. `first` is that one's width, if it differs.
+    """Where each line but the first begins. `cells` measures a text, as rich's `cell_len` does.
 
-    A no-break space holds, and a `command` that fits a line stays on one, so that it can be copied. With
-    `fold`, a word longer than a line is broken too.
+    `first` is the first line's width, if it differs. A no-break space holds, and a `command` that fits a line
+    stays on one, so that it can be copied. With `fold`, a word longer than a line is broken too.
     """
     breaks: list[int] = []
     used, room = 0, first or width

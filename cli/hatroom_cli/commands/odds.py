@@ -29,7 +29,8 @@ def command(game: Game, name: str, table: bool, as_json: bool, seconds: float | 
     """Show the exact odds of a strategy.
 
     A strategy is optimal, random, always:COLOUR, majority, minority, copy, sum:TARGET, parity, even, odd,
-    hamming, one of the paper's sets such as paper:S2, or your own bot in a FILE.py (which is not sandboxed).
+    hamming, rainbow, one of the paper's sets such as paper:S2, or your own bot in a FILE.py (which is not
+    sandboxed).
 
     \b
     hatroom odds --players 10 --colors 3

@@ -8,6 +8,8 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import Protocol
 
+from rich.cells import cell_len
+
 from hatroom_client.error import ClientError
 from hatroom_client.host.class_list import ClassList, column_lines, column_options, list_size
 from hatroom_client.terminal.keyboards import with_yes_no, yes_or_no
@@ -66,8 +68,8 @@ class RoomFlags:
     def roster_news(self, *, briefly: bool) -> list[str]:
         """A full screen has only a few lines for it."""
         notes = " ".join(self.roster_notes)
-        if briefly and line_breaks(notes, _LONGEST_NOTES):
-            shorter = notes[: line_breaks(notes, _LONGEST_NOTES - 42)[0]].rstrip() + " …"
+        if briefly and line_breaks(notes, _LONGEST_NOTES, cells=cell_len):
+            shorter = notes[: line_breaks(notes, _LONGEST_NOTES - 42, cells=cell_len)[0]].rstrip() + " …"
             return [list_size(self.roster), shorter, tr("`hatroom roster FILE` tells the rest.")]
         return [list_size(self.roster), *self.roster_notes] if self.roster_notes else []
 
