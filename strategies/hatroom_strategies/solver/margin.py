@@ -1,7 +1,7 @@
 """Turns the solver's floating-point bound into one that holds for the exact odds.
 
 Every plan's cost in a `Program` is a whole number. So a bound, widened by all that the solver's tolerances
-could hide, may be rounded down to one. docs/teaching/mathematics.md has the argument.
+could hide, may be rounded down to one. docs/programming/solver.md has the argument.
 """
 
 import math
