@@ -147,6 +147,7 @@ def news(before: Board | None, now: Board) -> list[str]:
         left = time_left(Countdown(now.seconds, now.paused))
         clock = [tr("Clock: {time}.", time=left)] if left else []
         return [*lines, *_phase(now, after=before), *_question(before, now), *clock, _prompt(now)]
+    lines += _team_news(before, now)
     lines += _question(before, now)
     if before.cue != now.cue or bool(before.question) != bool(now.question):
         lines.append(_prompt(now))
@@ -221,6 +222,16 @@ def _table_news(before: Board | None, now: Board) -> list[str]:
     moved = [it for it in words.present(now) if it.table is not None and it.table != was_at.get(it.player)]
     places = [tr("{name} at table {table}", name=it.name, table=it.table) for it in moved]
     return [as_sentence(first_few(places, 10))] if places and now.phase == "lobby" else []
+
+
+def _team_news(before: Board, now: Board) -> list[str]:
+    """The teams that gained a player from another, as when new ones are drawn within one huddle."""
+    if now.phase != "huddle":
+        return []
+    was_in = {player.player: player.team for player in before.players}
+    gained = {it.team for it in words.present(now) if was_in.get(it.player) not in (None, it.team)}
+    teams = words.teams(now) if gained else {}
+    return _capped([labelled(name, people) for team, (name, people) in teams.items() if team in gained])
 
 
 def _phase(board: Board, after: Board | None) -> list[str]:

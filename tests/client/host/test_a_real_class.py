@@ -2,7 +2,8 @@
 
 import pytest
 
-from hatroom_client.host.lines import RequestNews
+from hatroom_client.host import words as host_words
+from hatroom_client.host.lines import RequestNews, news
 from hatroom_client.host.screen import frame
 from hatroom_protocol.board import Request
 from hatroom_protocol.settings import SETTINGS
@@ -278,3 +279,13 @@ async def test_in_the_pseudo_language(hosting):
     await does("x", "tab", "ψ", seeing="Nothing matches")
     await does("escape", "m", "up", "enter", "enter", seeing="for good")
     await does("y", seeing="Erased")
+
+
+def test_line_mode_reads_out_teams_that_are_drawn_again_within_a_huddle():
+    table = Table(9)
+    table.host("start")
+    before = table.board()
+    table.host("stage", settings={}, shuffle=True)
+    now = table.board()
+    assert news(before, now) == [f"{name}: {people}" for name, people in host_words.teams(now).values()]
+    assert news(now, now) == []
