@@ -185,7 +185,7 @@ def test_what_programs_read_is_the_same_in_any_language(run, room, monkeypatch):
         division = Division(**game, rule_title=RULES["pass"].title, rows=(), more=0)
         yield League(broker="connected", rooms=1, servers=1, divisions=[division]), None
 
-    monkeypatch.setattr("hatroom_server.mqtt.league.follow", follow)
+    monkeypatch.setattr("hatroom_server.mqtt.following.follow", follow)
     Path("class.csv").write_text("Name,Team\nZoë,A\nZoë,A\n", encoding="utf-8")
     run("teachers add Ada --data data")
     lines = [

@@ -42,6 +42,9 @@ class Mosquitto:
     def broker(self, user="server"):
         return Broker(self.url, user=user, password=PASSWORDS[user])
 
+    def tls_broker(self):
+        return Broker(self.tls_url, user="server", password=PASSWORDS["server"], ca_file=self.ca_file)
+
     def flags(self, user="server"):
         return "--mqtt", self.url, "--mqtt-user", user, "--mqtt-password", PASSWORDS[user]
 
@@ -54,6 +57,20 @@ class Mosquitto:
     def kill(self):
         self.process.kill()
         self.process.wait()
+
+    async def restart_with(self, *settings, access=None):
+        """Adds these lines to the example's configuration, where a listener's own go to the TLS one.
+
+        `access` replaces its access rules; if it is empty, there is no `acl_file`.
+        """
+        self.kill()
+        example = self._configuration + "".join(f"{line}\n" for line in settings)
+        if access:
+            (self.folder / "access.acl").write_text(access, encoding="utf-8")
+        elif access == "":
+            example = example.replace("acl_file access.acl", "")
+        (self.folder / "mosquitto.conf").write_text(example, encoding="utf-8")
+        await self.start()
 
     def freeze(self):
         self.process.send_signal(signal.SIGSTOP)
@@ -109,6 +126,7 @@ class Mosquitto:
         text = path.read_text(encoding="utf-8")
         text = re.sub(r"(?m)^listener (\d+).*", lambda line: f"listener {ports[line[1]]} 127.0.0.1", text)
         path.write_text(text, encoding="utf-8")
+        self._configuration = text
         for each in (self.folder, *self.folder.iterdir()):
             each.chmod(0o755)
 

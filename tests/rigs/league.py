@@ -1,9 +1,11 @@
 """Servers in a league, rounds with a known result, and rooms that exist only on the broker."""
 
+import asyncio
 import time
 from contextlib import asynccontextmanager
 
 from rigs.broker import eventually
+from rigs.process import HATROOM
 from rigs.wire import Wire, deal, running_server
 
 PLAIN_GAME = {"rule": "all-right", "colors": 2, "weights": None, "team_size": 3, "discovery": False}
@@ -15,6 +17,31 @@ async def linked_server(folder, mosquitto, **config):
     async with running_server(folder, **{"broker": mosquitto.broker()} | config) as server:
         await league_where(server.port, lambda league: league["broker"] == "connected")
         yield server
+
+
+async def board_with_link(server, state):
+    """A new room's board, once the link is in this state."""
+    host = await Wire.host(server.port)
+    return await host.expect("board", broker=state)
+
+
+async def told(host, words):
+    """The host's next notice with these words."""
+    while words not in (notice := (await host.expect("board"))["notice"] or ""):
+        pass
+    return notice
+
+
+async def league_command(*flags):
+    pipes = {"stdout": asyncio.subprocess.PIPE, "stderr": asyncio.subprocess.PIPE}
+    return await asyncio.create_subprocess_exec(*HATROOM, "league", *flags, **pipes)
+
+
+async def league_to_its_end(*flags):
+    """The status, output and errors of `hatroom league`, which must end by itself."""
+    process = await league_command(*flags)
+    output, errors = await process.communicate()
+    return process.returncode, output.decode(), errors.decode()
 
 
 async def league_where(port, test):

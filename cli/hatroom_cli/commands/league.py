@@ -29,7 +29,7 @@ def command(broker: "Broker | None", plain: bool, as_json: bool, once: bool) -> 
     from hatroom_client import ClientError
     from hatroom_client.league import show_league
     from hatroom_client.terminal.shell import run
-    from hatroom_server.mqtt.league import follow
+    from hatroom_server.mqtt.following import follow
 
     with refusing(ClientError):
         return run(show_league(follow(broker), plain=plain, as_json=as_json, once=once))

@@ -25,6 +25,10 @@ class Network:
         """The base URL of the other server that has this room. Raises `Refusal` if that one is down."""
         return None
 
+    def shares(self, code: str) -> bool:
+        """Has another server announced this code?"""
+        return False
+
     async def read(self, code: str, log: Iterable[Event]) -> Room:
         """A stored room, read in a thread, since a long log would hold up every other room."""
         return await asyncio.to_thread(replay, code, log)

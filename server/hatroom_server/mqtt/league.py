@@ -1,20 +1,18 @@
-"""The league table, in which only like games meet, and its two readers: a server's pages, and `follow`."""
+"""The league table, in which only like games meet, and the pages of a server that show it."""
 
 import asyncio
 import time
 from collections import defaultdict
-from collections.abc import AsyncGenerator, Callable, Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from hatroom_protocol import Refusal
 from hatroom_protocol.board import BrokerState
 from hatroom_protocol.league import Division, League, LeagueRow, RowState
-from hatroom_server.broker import Broker
 from hatroom_server.edge.channel import Channel
 from hatroom_server.live.journal import by_language, frame
 from hatroom_server.mqtt.directory import Directory
-from hatroom_server.mqtt.link import Connection, Link
-from hatroom_server.mqtt.topics import SUBSCRIPTIONS, GameKind, Total
+from hatroom_server.mqtt.topics import GameKind, Total
 from hatroom_strategies import RULES
 from hatroom_words import Language, speaking, trn
 
@@ -25,8 +23,6 @@ MAX_WATCHERS = 200
 _REDRAW_SECONDS = 0.5
 _PAUSE_FACTOR = 50  # the pause after a redraw, in times its cost, so that a huge league delays no game
 _BACKLOG_BYTES = 1 << 20
-_POLL_SECONDS = 0.25
-_MOST_FIRST_POLLS = 8
 _OUT_OF_PLAY = ("finished", "played", "unavailable")
 
 
@@ -147,41 +143,3 @@ class LeagueWatchers:
 
     def _drop_closed(self) -> None:
         self._channels = {channel for channel in self._channels if channel.open}
-
-
-async def follow(broker: Broker) -> AsyncGenerator[tuple[League, str | None], None]:
-    """The table each time that it changes, with the reason if the link is not up.
-
-    It reads straight from the broker, needs no server, publishes nothing, and reconnects by itself.
-    """
-    directory = Directory()
-    link = Link(broker, directory.hear, changed=lambda: None)
-
-    async def listen(connection: Connection) -> None:
-        directory.reconnected(time.time())
-        await connection.open(link.client_id, None, SUBSCRIPTIONS)
-        # MQTT does not mark the last retained message, so a pause is taken for the end.
-        for _ in range(_MOST_FIRST_POLLS):
-            version = directory.version
-            await asyncio.sleep(_POLL_SECONDS)
-            if version == directory.version:
-                break
-        link.mark_connected()
-        await connection.until_lost()
-
-    link.start(listen)
-    try:
-        shown, made_from = None, None
-        while True:
-            now = time.time()
-            if link.state == "connected":
-                directory.expire_unconfirmed(now)
-            # The minute is in it because a dead server's rooms expire without any message.
-            if made_from != (sources := (directory.version, link.state, link.error, now // 60)):
-                made_from = sources
-                news = league(directory, link.state, now), str(link.error) if link.error else None
-                if news != shown:
-                    yield (shown := news)
-            await asyncio.sleep(_POLL_SECONDS)
-    finally:
-        await link.stop()

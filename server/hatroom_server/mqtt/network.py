@@ -4,7 +4,7 @@ import asyncio
 import logging
 from collections.abc import Container, Iterable
 from contextlib import suppress
-from typing import Self
+from typing import NamedTuple, Self
 
 from hatroom_protocol import Refusal
 from hatroom_server.broker import Broker
@@ -14,7 +14,7 @@ from hatroom_server.live.rooms import Rooms
 from hatroom_server.mqtt.directory import Directory
 from hatroom_server.mqtt.facts import Facts, OwnRooms
 from hatroom_server.mqtt.league import LeagueWatchers, league
-from hatroom_server.mqtt.link import LinkError
+from hatroom_server.mqtt.link_errors import LinkError
 from hatroom_server.mqtt.membership import Membership
 from hatroom_server.room.events import Event
 from hatroom_server.room.state import Room
@@ -23,12 +23,25 @@ from hatroom_words import phrase, tr
 _FIRST_TRY_SECONDS = 2
 _LAST_SEND_SECONDS = 1
 _PUBLIC_LETTERS = 2  # a whole code would let anyone who sees the page join the room, or read its names
-_CLASH = phrase(
+_FIRST_OF_TWO = phrase("Another server has a room with this code. Have players use this room's own link.")
+_SECOND_OF_TWO = phrase(
     "Another server has a room with this code. This room's own link works, but it is out of the league; "
     "a new room would be in it."
 )
+_TOO_LARGE = phrase(
+    "This room's messages of {size} bytes are too large for the broker, and are left out; "
+    "raise its max_packet_size and restart it."
+)
 
 _log = logging.getLogger("hatroom")
+
+
+class _Notice(NamedTuple):
+    words: str
+    size: int = 0
+
+    def __str__(self) -> str:
+        return tr(self.words, size=self.size)
 
 
 class BrokerNetwork(Network):
@@ -46,7 +59,7 @@ class BrokerNetwork(Network):
         )
         self._tried = asyncio.Event()
         self._error: LinkError | None = None
-        self._clashes: set[str] = set()
+        self._notices: dict[str, _Notice] = {}
 
     async def __aenter__(self) -> Self:
         self._member.start()
@@ -66,19 +79,24 @@ class BrokerNetwork(Network):
             with suppress(TimeoutError):
                 async with asyncio.timeout_at(self._first_try_ends):
                     await self._tried.wait()
-        return self._member.remember_peers().may_give(code) and code not in self._directory.announcements
+        in_use = code in self._directory.announcements or code in self._directory.rivals
+        return self._member.remember_peers().may_give(code) and not in_use
 
     def owner(self, code: str) -> str | None:
-        announcement, identity = self._directory.room(code, self._rooms.now()), self._member.identity
+        now, identity = self._rooms.now(), self._member.identity
+        announcement, rival = self._directory.room(code, now), self._directory.rival(code, now)
         if code in self._own.expiry or (announcement and announcement.server == identity.server):
             return None
+        if announcement and rival and rival.server != identity.server:
+            why = tr("Two rooms have that code; use the link on your host's screen.")
+            raise Refusal("room-unavailable", why)
         presence = self._directory.online(announcement.server) if announcement else None
         # An expired room here may have the same code. The other server's wins only while it is up.
         if presence and presence.url not in self._rooms.urls:
             return presence.url
         if self._rooms.log.holds(code):
             return None
-        if announcement:
+        if announcement or rival:
             raise Refusal("room-unavailable", tr("That room's server is down; try again when it is back."))
         if self.state == "connecting" or (self.state != "connected" and not identity.may_give(code)):
             why = tr(
@@ -87,6 +105,10 @@ class BrokerNetwork(Network):
             )
             raise Refusal("room-unavailable", why)
         return None
+
+    def shares(self, code: str) -> bool:
+        first = self._directory.announcements.get(code)
+        return first is not None and first.server != self._member.identity.server
 
     async def read(self, code: str, log: Iterable[Event]) -> Room:
         return await self._own.read(code, log)
@@ -112,22 +134,30 @@ class BrokerNetwork(Network):
     def sweep(self, in_memory: Container[str], *, check_deleted: bool) -> None:
         self._own.sweep(self._rooms.now(), in_memory, check_deleted=check_deleted)
         self._watchers.touch()
-        server, heard = self._member.identity.server, self._directory.announcements
-        clashes = {code for code in self._own.expiry if code in heard and heard[code].server != server}
-        for code in clashes - self._clashes:
-            # Translators: the notice is a whole sentence.
-            _log.warning(tr("Room {code}: {notice}", code=code, notice=tr(_CLASH)))
-        if clashes != self._clashes:
-            self._clashes = clashes
+        before = self._notices
+        self._notices = {code: notice for code in self._own.expiry if (notice := self._notice_for(code))}
+        for code, notice in self._notices.items():
+            if code not in before or before[code].words != notice.words:
+                # Translators: the notice is a whole sentence.
+                _log.warning(tr("Room {code}: {notice}", code=code, notice=str(notice)))
+        if self._notices != before:
             self._rooms.run_all()
 
     def notice(self, code: str) -> str | None:
-        if code in self._clashes:
-            return tr(_CLASH)
-        return str(self._error) if self.state == "refused" else None
+        notice = self._error if self.state == "refused" else self._notices.get(code)
+        return str(notice) if notice else None
 
     def show_league(self, channel: Channel) -> None:
         self._watchers.add(channel)
+
+    def _notice_for(self, code: str) -> _Notice | None:
+        if self.shares(code):
+            return _Notice(_SECOND_OF_TWO)
+        rival = self._directory.rival(code, self._rooms.now())
+        if rival and rival.server != self._member.identity.server:
+            return _Notice(_FIRST_OF_TWO)
+        size = self._member.limit.too_large.get(code)
+        return _Notice(_TOO_LARGE, size) if size else None
 
     def _changed(self) -> None:
         link = self._member.link

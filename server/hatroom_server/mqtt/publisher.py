@@ -6,14 +6,15 @@ comparison restores, repairs and clears, so no failure needs a path of its own.
 
 import asyncio
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from pydantic_core import to_json
 
+from hatroom_server.mqtt.connection import Connection, Post
 from hatroom_server.mqtt.directory import Directory
 from hatroom_server.mqtt.facts import Fact, OwnRooms
-from hatroom_server.mqtt.link import Connection, Post
+from hatroom_server.mqtt.packet_limit import PacketLimit
 from hatroom_server.mqtt.topics import (
     LIFE_SECONDS,
     RETAINED_LEAVES,
@@ -26,6 +27,10 @@ from hatroom_words import ENGLISH, speaking
 
 MAX_WAITING_SEATS = 20_000
 BATCH = 16
+
+
+def presence_post(presence: Presence) -> Post:
+    return Post(server_topic(presence.server), presence.encoded(), retain=not presence.question)
 
 
 class _Outbox:
@@ -66,9 +71,11 @@ class _Outbox:
 
 
 class Publisher:
-    def __init__(self, connection: Connection, server: str, own: OwnRooms, directory: Directory) -> None:
+    def __init__(
+        self, connection: Connection, limit: PacketLimit, server: str, own: OwnRooms, directory: Directory
+    ) -> None:
         self._connection, self._server, self._own, self._directory = connection, server, own, directory
-        self._outbox = _Outbox()
+        self._limit, self._outbox = limit, _Outbox()
         self._abandoned: set[str] = set()
         """Expired rooms of dead servers, which nobody else would clear."""
         self._sent = asyncio.Event()
@@ -87,12 +94,12 @@ class Publisher:
         if self._outbox.filled.is_set():
             self._sent.clear()
 
-    async def announce_all(self) -> None:
+    async def announce(self, codes: Iterable[str]) -> None:
         """It bypasses the outbox, which busy rooms could keep from ever emptying."""
-        codes = list(self._own.expiry)
-        for start in range(0, len(codes), BATCH):
-            batch = codes[start : start + BATCH]
-            await self._connection.publish(post for code in batch for post in self._retained(code, "server"))
+        waiting = iter(list(codes))
+        while batch := list(islice(waiting, BATCH)):
+            posts = [self._announcement(code, "server") for code in batch if self._may_publish(code)]
+            await self._connection.publish_checked(posts)
 
     def restore(self, code: str, *, announce: bool = True) -> None:
         facts = self._own.facts.get(code)
@@ -103,7 +110,7 @@ class Publisher:
             reveals, topics = self._outbox.take()
             posts = [self._post(code, reveal) for code, reveal in reveals if self._may_publish(code)]
             posts += [post for code, leaf in topics for post in self._retained(code, leaf)]
-            await self._connection.publish(posts)
+            await self._limit.publish(self._connection, posts)
             self._changed.update(code for code, _ in topics)
             if not self._outbox.filled.is_set():
                 self._sent.set()
@@ -114,18 +121,33 @@ class Publisher:
     async def compare(self, presence: Presence, now: float) -> None:
         """Queues whatever the broker lacks, or should no longer have."""
         directory, changed, self._changed = self._directory, self._changed, set()
-        for code in self._own.expiry.keys() - changed if self._sent.is_set() else ():
-            if self._may_publish(code) and not self._is_on_broker(code):
-                self.restore(code)
+        settled = self._own.expiry.keys() - changed if self._sent.is_set() else ()
+        lacking = [code for code in settled if self._may_publish(code) and not self._is_on_broker(code)]
+        await self.announce(code for code in lacking if not self._holder(code))
+        for code in lacking:
+            self.restore(code, announce=False)
         self._abandoned = {code for code in directory.announcements if not directory.room(code, now)}
         for code in directory.announcements:
             if self._must_clear(code):
                 self.queue(code, [], announce=True)
         posts = [Post(server_topic(server), b"") for server in self._forgotten_servers(now)]
-        if directory.retained(None, self._server) != presence:
-            posts.append(Post(server_topic(self._server), presence.encoded()))
-        if posts:
+        if posts := [*posts, *self._rivalries(now)]:
             await self._connection.publish(posts)
+        if directory.retained(None, self._server) != presence:
+            await self._connection.publish_checked([presence_post(presence)])
+
+    def _rivalries(self, now: float) -> Iterator[Post]:
+        """Names our rooms whose codes another server has announced, and clears rivals that are no more."""
+        directory, expiry = self._directory, self._own.expiry
+        second = {code for code in expiry if not self._may_publish(code)}
+        for code in second:
+            said = directory.retained("rival", code)
+            if not said or (said.server == self._server and said.expires != expiry[code]):
+                yield self._announcement(code, "rival")
+        for code, rival in directory.rivals.items():
+            is_over = code not in second if rival.server == self._server else not directory.rival(code, now)
+            if is_over and directory.retained("rival", code):
+                yield Post(room_topic(code, "rival"), b"")
 
     def _holder(self, code: str) -> str | None:
         announcement = self._directory.retained("server", code)
@@ -152,10 +174,13 @@ class Publisher:
         if self._must_clear(code):
             yield from (Post(room_topic(code, each), b"") for each in RETAINED_LEAVES)
         elif self._may_publish(code) and leaf == "server":
-            announcement = Announcement(room=code, server=self._server, expires=self._own.expiry[code])
-            yield Post(room_topic(code, leaf), announcement.encoded())
+            yield self._announcement(code, leaf)
         elif self._may_publish(code) and facts and leaf in facts.retained:
             yield self._post(code, facts.retained[leaf])
+
+    def _announcement(self, code: str, leaf: str) -> Post:
+        announcement = Announcement(room=code, server=self._server, expires=self._own.expiry[code])
+        return Post(room_topic(code, leaf), announcement.encoded())
 
     def _post(self, code: str, fact: Fact) -> Post:
         with speaking(ENGLISH):  # programs read it

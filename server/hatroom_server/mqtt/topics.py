@@ -12,6 +12,8 @@ from hatroom_server.public_url import checked_url
 
 LIFE_SECONDS = 24 * 3600
 """A room that is untouched for this long leaves the broker."""
+HEARTBEAT_SECONDS = 15.0
+"""A server says this often that it is up, since a broker that crashes forgets every will."""
 MAX_GAMES = 12
 """A room's totals are those of the last kinds of game that it played."""
 
@@ -22,6 +24,7 @@ SUBSCRIPTIONS = (
     "hatroom/rooms/+/server",
     "hatroom/rooms/+/phase",
     "hatroom/rooms/+/totals",
+    "hatroom/rooms/+/rival",
 )
 SERVER_ID = "[0-9a-f]{12}"
 
@@ -32,6 +35,10 @@ def server_topic(server: str) -> str:
 
 def room_topic(code: str, leaf: str) -> str:
     return f"hatroom/rooms/{code}/{leaf}"
+
+
+def room_of(topic: str) -> str:
+    return topic.split("/")[2]
 
 
 def echo_topic(client_id: str) -> str:
@@ -66,6 +73,21 @@ class Presence(Payload):
     url: Annotated[str, AfterValidator(_base_url)]
     online: bool
     started: _Moment
+    heartbeat: bool = False
+    """Is it said again every `HEARTBEAT_SECONDS`? The first released servers say it once."""
+    question: bool = False
+    """It comes from another server, which asks whether this one is still there."""
+
+    def as_question(self) -> Self:
+        """A server with no heartbeat puts its presence right when that is wrong, and so answers.
+
+        Only `started` is wrong, so nobody drops it meanwhile. It is later than any true one, since an earlier
+        one would be taken for a server with a copy of the data folder.
+        """
+        return self.model_copy(update={"question": True, "started": 1e10})
+
+    def as_will(self) -> Self:
+        return self.model_copy(update={"online": False})
 
 
 class GameKind(Payload):
@@ -107,7 +129,7 @@ class AboutRoom(Payload):
 
 
 class Announcement(AboutRoom):
-    """`hatroom/rooms/ROOM/server`: who has the room."""
+    """`hatroom/rooms/ROOM/server`: who has the room. On `rival`, who has another room with the same code."""
 
     expires: _Moment
 

@@ -14,6 +14,7 @@ from hatroom_server.live.boards import MAX_HOSTS, MAX_WATCHERS
 from hatroom_server.live.live_room import LiveRoom
 from hatroom_server.live.requests import Request
 from hatroom_server.live.rooms import Rooms
+from hatroom_server.room.apply import replay
 from hatroom_server.room.decisions import joining
 from hatroom_server.room.state import Room
 from hatroom_server.room.views.board import free_names
@@ -22,6 +23,7 @@ from hatroom_server.sessions import hosting, reports
 from hatroom_server.sessions.catalogue import lesson_in
 from hatroom_server.sessions.session import Session
 from hatroom_server.sessions.throttle import AddressDelays, TryQueue
+from hatroom_server.storage.games import read_log
 from hatroom_words import tr, trn
 
 _MISSES = ("bad-key", "bad-token", "no-such-room")
@@ -130,10 +132,22 @@ class Admission:
             assert isinstance(command, _ForRoom)
             if isinstance(command, cmd.Reopen):
                 self._require_owner(session, command)
-            if owner := self._rooms.elsewhere(command.room):
+            if owner := await self._elsewhere(command):
                 return owner
             await self._enter_room(session, command)
         return None
+
+    async def _elsewhere(self, command: _ForRoom) -> str | None:
+        """Another server may use the code of an old game stored here. That game's own people stay."""
+        rooms, code = self._rooms, command.room
+        if rooms.network.shares(code) and code not in rooms.live and rooms.log.holds(code):
+            if isinstance(command, cmd.Reopen | cmd.Redeem):
+                return None
+            if isinstance(command, cmd.Resume):
+                room = await asyncio.to_thread(replay, code, read_log(rooms.log.folder, code))
+                if tokens.hashed(command.token) in {*room.tokens, *room.host_tokens}:
+                    return None
+        return rooms.elsewhere(code)
 
     async def _enter_room(self, session: Session, command: _ForRoom) -> None:
         live = await self._rooms.find(command.room)

@@ -9,12 +9,12 @@ import pytest
 from paho.mqtt.client import MQTTMessage
 
 from hatroom_server import Broker
-from hatroom_server.mqtt import directory, link, membership, publisher
+from hatroom_server.mqtt import connection, directory, publisher, topics
+from hatroom_server.mqtt.connection import Post
 from hatroom_server.mqtt.facts import Fact
-from hatroom_server.mqtt.link import Post
 from hatroom_server.mqtt.topics import GameKind
 from rigs.broker import PASSWORDS, Mosquitto, eventually
-from rigs.league import league_where, linked_server, looked_up, play_round
+from rigs.league import board_with_link, league_where, linked_server, looked_up, play_round
 from rigs.process import ServerProcess
 from rigs.wire import Wire, running_server, seated_class
 
@@ -28,11 +28,6 @@ async def until_wins_are_retained(mosquitto, host, wins):
         )
 
     await mosquitto.until_retained(are_right)
-
-
-async def board_with_link(server, state):
-    host = await Wire.host(server.port)
-    return await host.expect("board", broker=state)
 
 
 async def test_a_game_starts_without_the_broker_and_is_published_when_it_comes(tmp_path, mosquitto):
@@ -79,8 +74,9 @@ async def test_a_server_that_dies_while_the_broker_is_down_is_found_out(tmp_path
 
 
 async def test_a_frozen_broker_holds_up_no_round_and_little_memory(tmp_path, mosquitto, monkeypatch):
-    monkeypatch.setattr(link, "TIMEOUT_SECONDS", 600)
-    monkeypatch.setattr(link, "KEEPALIVE_SECONDS", 600)
+    monkeypatch.setattr(connection, "TIMEOUT_SECONDS", 600)
+    monkeypatch.setattr(connection, "KEEPALIVE_SECONDS", 600)
+    monkeypatch.setattr(topics, "HEARTBEAT_SECONDS", 600)
     monkeypatch.setattr(publisher, "MAX_WAITING_SEATS", 30)
     async with linked_server(tmp_path, mosquitto) as server:
         host, wires = await seated_class(server.port, 3, rounds=None)
@@ -101,7 +97,7 @@ async def test_a_frozen_broker_holds_up_no_round_and_little_memory(tmp_path, mos
 
 
 async def test_a_broker_that_stays_silent_is_given_up_and_leaves_no_thread(tmp_path, mosquitto, monkeypatch):
-    monkeypatch.setattr(link, "TIMEOUT_SECONDS", 2)
+    monkeypatch.setattr(connection, "TIMEOUT_SECONDS", 2)
     async with linked_server(tmp_path, mosquitto) as server:
         host, wires = await seated_class(server.port, 3)
         mosquitto.freeze()
@@ -135,9 +131,9 @@ async def test_the_access_rules_keep_out_strangers_and_let_a_display_only_read(
 ):
     async with running_server(tmp_path, broker=Broker(mosquitto.url)) as server:
         assert "wants a user and a password" in (await board_with_link(server, "refused"))["notice"]
-    monkeypatch.setattr(membership, "ECHO_SECONDS", 0.5)
+    monkeypatch.setattr(connection, "ECHO_SECONDS", 0.5)
     async with running_server(tmp_path, broker=mosquitto.broker("display")) as server:
-        assert "drops what this server publishes" in (await board_with_link(server, "refused"))["notice"]
+        assert "refused a message on hatroom/echo/" in (await board_with_link(server, "refused"))["notice"]
     async with mosquitto.subscriber("server") as trespasser:
         await trespasser.retain("lights/hall", b"off")
     assert not await mosquitto.retained()

@@ -9,6 +9,7 @@ from contextlib import closing
 
 from hatroom_server import delete_room, tokens
 from hatroom_server.live import simulated_class
+from hatroom_server.mqtt import topics
 from hatroom_server.storage.database import FILE_NAME
 from rigs.broker import PASSWORDS
 from rigs.league import PLAIN_GAME, league_where, linked_server, play_round, retain_all, room_topics
@@ -45,7 +46,7 @@ async def test_phases_reveals_and_standings_follow_the_game(tmp_path, mosquitto)
 
         # Not from the feed: a phase that was waiting its turn may have come before the standings.
         retained = await mosquitto.until_retained(
-            lambda topics: topics[f"{room}/phase"]["phase"] == "finished" and f"{room}/totals" in topics
+            lambda found: found[f"{room}/phase"]["phase"] == "finished" and f"{room}/totals" in found
         )
         assert retained[f"{room}/standings"] == standings
         assert topics_of(host.room, retained) == {"server", "phase", "standings", "totals"}
@@ -76,6 +77,7 @@ async def test_a_rehearsal_never_reaches_the_broker_even_after_a_restart(tmp_pat
 async def test_a_subscriber_to_everything_learns_nothing_before_the_reveal(tmp_path, mosquitto, monkeypatch):
     """Two games with other hats and other guesses are the same on the broker until they are revealed."""
     monkeypatch.setattr(tokens, "new_code", lambda: "KXQM")
+    monkeypatch.setattr(topics, "HEARTBEAT_SECONDS", 600)  # it goes by the clock, and so falls anywhere
     overheard, revealed = [], []
     for seed in (1, 2):
         (data := tmp_path / str(seed) / "data").mkdir(parents=True)

@@ -7,20 +7,8 @@ import pytest
 
 from hatroom_client import league as display
 from hatroom_protocol.league import League
-from rigs.league import linked_server, play_round, retain_all, room_topics
-from rigs.process import HATROOM
+from rigs.league import league_command, league_to_its_end, linked_server, play_round, retain_all, room_topics
 from rigs.wire import PATIENCE, seated_class
-
-
-async def start(*flags):
-    pipes = {"stdout": asyncio.subprocess.PIPE, "stderr": asyncio.subprocess.PIPE}
-    return await asyncio.create_subprocess_exec(*HATROOM, "league", *flags, **pipes)
-
-
-async def finished(*flags):
-    process = await start(*flags)
-    output, errors = await process.communicate()
-    return process.returncode, output.decode(), errors.decode()
 
 
 async def test_it_follows_two_servers_through_a_broker_restart(tmp_path, mosquitto):
@@ -30,7 +18,7 @@ async def test_it_follows_two_servers_through_a_broker_restart(tmp_path, mosquit
     ):
         # Equal weights are the same game as none, and a leftover player makes a team of another size.
         winners, losers = await seated_class(a.port, 3, weights=[5, 5]), await seated_class(b.port, 7)
-        process = await start(*mosquitto.flags("display"), "--json")
+        process = await league_command(*mosquitto.flags("display"), "--json")
 
         async def until(expected):
             async with asyncio.timeout(2 * PATIENCE):
@@ -64,7 +52,7 @@ async def test_once_prints_the_table_in_which_names_stay_text(mosquitto):
         room_topics("KXQM", (40, 5, 21, {"weights": [7, 3]}), name="[bold]\x1b[2J9"),
         {"hatroom/rooms/BBBB/totals": b"[" * 5000, "hatroom/servers/x": b"\xff"},
     )
-    status, output, errors = await finished(*mosquitto.flags("display"), "--once")
+    status, output, errors = await league_to_its_end(*mosquitto.flags("display"), "--once")
     lines = [" ".join(line.split()) for line in output.splitlines()]
     assert (status, errors, lines[0]) == (0, "", "League: 1 room, 1 server up")
     assert "All right, 2 colours (70%, 30%), teams of 3" in lines
@@ -87,7 +75,7 @@ async def test_a_broker_that_cannot_be_used_gets_one_line(mosquitto, fault, word
     }[fault]
     if fault == "down":
         mosquitto.kill()
-    status, output, errors = await finished(*flags)
+    status, output, errors = await league_to_its_end(*flags)
     assert (status, output, errors.count("\n")) == (1, "", 1)
     assert words in errors and "hunter2" not in errors
 

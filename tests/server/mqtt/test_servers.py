@@ -160,23 +160,6 @@ async def test_a_code_that_is_announced_is_not_given_again(tmp_path, mosquitto, 
         assert (await server.open_room())[0] not in taken
 
 
-async def test_strangers_with_one_code_both_play_on_and_the_latecomers_host_is_told(
-    tmp_path, mosquitto, monkeypatch
-):
-    monkeypatch.setattr(tokens, "new_code", lambda: "KXQM")
-    async with running_server(tmp_path / "b") as b:
-        _, token = await b.open_room()
-    async with linked_server(tmp_path / "a", mosquitto) as a:
-        await a.open_room()
-        before = await mosquitto.until_retained(lambda retained: "hatroom/rooms/KXQM/phase" in retained)
-        async with linked_server(tmp_path / "b", mosquitto) as b:
-            host = await Wire.resume(b.port, "KXQM", token)
-            await Wire.join(b.port, "KXQM", "Ada")
-            while "Another server" not in ((await host.expect("board"))["notice"] or ""):
-                pass
-            assert before.items() <= (await mosquitto.retained()).items()
-
-
 async def test_servers_copied_from_one_data_folder_become_two(tmp_path, mosquitto):
     async with linked_server(tmp_path / "a", mosquitto):
         pass
