@@ -191,6 +191,8 @@ class Board(Message):
     """How many have been, so far. The export `answers` is of use if any has."""
     cue: Cue | None = None
     """For the host: the lesson's next step with a question. It comes before `next`, which passes it over."""
+    team_sizes: tuple[int, ...] = ()
+    """How many seats each team has, by its number. A seat that none of `players` holds is a bot's."""
 
 
 class ChatLine(Part):

@@ -350,3 +350,15 @@ async def test_neither_screen_shows_a_hat_or_a_guess_before_the_reveal(room):
             await expect(page.locator(".lineup, .hat-row")).to_have_count(0)
         drawn.append([await page.locator("body").inner_html() for page in pages])
     assert drawn[0] == drawn[1]
+
+
+async def test_the_projector_lists_a_teams_bots_in_the_seats_where_its_phones_show_them(room):
+    await room.open("Grace", "Alan", team_size=4)
+    await room.command("add_bots", count=2)
+    await room.command("start")
+    first = [(await classmate.expect("team"))["seat"] for classmate in room.classmates].index(0)
+    await room.command("remove", player=first)
+    seats = [seat["name"] for seat in (await room.classmates[1 - first].expect("team"))["seats"]]
+    assert seats == ["Bot 1", ("Alan", "Grace")[first], "Bot 3", "Bot 4"]
+    for page in (await room.projector(), await room.host_page()):
+        await expect(page.locator(".teams div .name")).to_have_text(seats)

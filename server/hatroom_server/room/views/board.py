@@ -81,6 +81,7 @@ def board(room: Room, world: World, around: Surroundings, *, host: bool) -> Boar
         question=questions.on_board(room, world.online),
         questions_asked=len(room.questions.asked),
         cue=questions.cue(room) if host else None,
+        team_sizes=tuple(len(team.seats) for team in room.teams),
     )
     if not host:
         return shown

@@ -37,11 +37,20 @@ export function huddleView(board) {
 	);
 }
 
+/**
+ * Hints tell a team to number itself in the order on the screen, so this must agree with the phones.
+ * @type {(members: Wire.BoardPlayer[], size: number) => string[]}
+ */
+const seatNames = (members, size) =>
+	Array.from(
+		{ length: size },
+		(_, at) => members.find(({ seat }) => seat === at)?.name ?? tr("Bot {number}", { number: at + 1 }),
+	);
+
 /** @param {Wire.Board} board */
 function teamList(board) {
-	const { players, standings, bots } = board;
-	// Hints tell a team to number itself in the order on the screen, so this must agree with the phones.
-	const seated = players.filter(({ team }) => team !== null).sort((a, b) => (a.seat ?? 0) - (b.seat ?? 0));
+	const { players, standings, bots, team_sizes } = board;
+	const seated = players.filter(({ team }) => team !== null);
 	if (seated.length > MOST_LISTED || standings.length > MOST_LISTED / 2) {
 		const size = headcount(seated.length, bots);
 		return fitted(
@@ -58,11 +67,12 @@ function teamList(board) {
 		.sort((a, b) => byName(a.name, b.name))
 		.map(({ team, name }) => {
 			const members = seated.filter((player) => player.team === team);
+			const seats = members.length ? seatNames(members, team_sizes[team] ?? 0) : [];
 			return h(
 				"li.card",
-				{ "--columns": Math.ceil(members.length / 12) || 1, "--letters": letters },
+				{ "--columns": Math.ceil(seats.length / 12) || 1, "--letters": letters },
 				h("h2", {}, h("span.name", {}, star(team), written(name))),
-				h("div", {}, members.length ? members.map((member) => named(member.name)) : tr("All bots")),
+				h("div", {}, seats.length ? seats.map(named) : tr("All bots")),
 			);
 		});
 	return fitted("ul.teams", 2, cards);
