@@ -62,7 +62,7 @@ export function lobbyView(board) {
 	const here = board.players.filter((player) => player.online && !player.removed);
 	const byTable = stage.more_settings.teams === "chosen";
 	return h(
-		"div.scene.lobby",
+		"div.scene",
 		{},
 		h(
 			"div.card.ticket",

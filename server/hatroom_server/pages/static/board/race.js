@@ -1,6 +1,6 @@
 // The score of the stage: the class against the bots, then the leading teams against theirs.
 
-import { andMore, h } from "../shared/dom.js";
+import { andMore, h, meter } from "../shared/dom.js";
 import { longest } from "../shared/lineup.js";
 import { phrase, tr, trn } from "../shared/words.js";
 import { fitted } from "./fit.js";
@@ -17,16 +17,12 @@ export function totals({ standings }) {
 	return { wins: sum("wins"), botWins: sum("bot_wins"), rounds: sum("rounds") };
 }
 
-/** @type {(wins: number, most: number, bots: boolean) => Tag} */
-const meter = (wins, most, bots) =>
-	h("span.meter", { "--part": wins / Math.max(most, 1), "data-bots": bots });
-
 /** @param {Wire.Board} board */
 export function race(board) {
 	const { standings, bots_label } = board;
 	const { wins, botWins } = totals(board);
 	const leaders = standings.slice(0, standings.length > LANES ? LANES - 2 : LANES);
-	const most = Math.max(...leaders.flatMap((row) => [row.wins, row.bot_wins]));
+	const most = Math.max(1, ...leaders.flatMap((row) => [row.wins, row.bot_wins]));
 	/** @type {(label: string, score: number, bots: boolean) => Tag} */
 	const side = (label, score, bots) =>
 		h("p", { "data-bots": bots }, h("b", {}, score), " ", h("span", {}, label));
@@ -36,7 +32,7 @@ export function race(board) {
 			"li",
 			{ key: row.team },
 			h("bdi.name", {}, star(row.team), row.name),
-			h("span.lane", {}, meter(row.wins, most, false), meter(row.bot_wins, most, true)),
+			h("span.lane", {}, meter(row.wins / most), meter(row.bot_wins / most, true)),
 			h(
 				"span.score",
 				{

@@ -1,7 +1,7 @@
 // The huddle, and the round while the hats are on. Neither shows a hat or a guess.
 
 import { clock } from "../shared/clock.js";
-import { h, named, withTags, written } from "../shared/dom.js";
+import { h, meter, named, withTags, written } from "../shared/dom.js";
 import { figure, mascots } from "../shared/figures.js";
 import { hints, legend, longest } from "../shared/lineup.js";
 import { heading } from "../shared/screen.js";
@@ -83,7 +83,7 @@ export function answeredSoFar({ answered, expected }) {
 	const count = tr("{answered} of {expected} answered", { expected });
 	return [
 		h("p.answered", {}, withTags(count, { answered: h("b", {}, answered) })),
-		h("span.meter", { "--part": expected && answered / expected }),
+		meter(expected && answered / expected),
 	];
 }
 

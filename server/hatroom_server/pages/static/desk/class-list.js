@@ -1,10 +1,11 @@
 // A class list from a file or pasted: how the server read it, and the teacher's corrections.
 
+import { columnChoice } from "../host/lists.js";
 import { tooLarge } from "../host/session.js";
 import { h } from "../shared/dom.js";
-import { field, form, input, problem, select, submitButton, tick } from "../shared/forms.js";
+import { field, form, input, problem, submitButton, tick } from "../shared/forms.js";
 import { closeDialog, heading, notify, openDialog, redraw } from "../shared/screen.js";
-import { listing, tr, trn } from "../shared/words.js";
+import { tr, trn } from "../shared/words.js";
 import { action, chooser, goTo, replacingUnsaved, titled } from "./parts.js";
 import { answerTo, key, request, sizeLimit, upload } from "./requests.js";
 import { choice } from "./start.js";
@@ -144,18 +145,11 @@ function correct(change) {
 function findings() {
 	if (!reading) return null;
 	const { source, column, read } = reading;
-	const options = read.columns.map(({ number, heading, samples }) => [
-		`${number}`,
-		tr("{heading}: {names}", { heading, names: listing(samples, "commas") }),
-	]);
-	const columns = select(column, (chosen) => readInto(source, chosen), [
-		["", read.doubt ? tr("Choose…") : tr("As found")],
-		...options,
-	]);
+	const columns = columnChoice(read.columns, column, (chosen) => readInto(source, chosen), read.doubt);
 	return [
 		h("h2", {}, tr("How it was read")),
 		h("p.doubt", { role: "status" }, read.doubt),
-		(options.length > 1 || column) && field(tr("Column of names"), columns),
+		(read.columns.length > 1 || column) && field(tr("Column of names"), columns),
 		read.doubt &&
 			action(tr("The names are right"), () => {
 				[read.doubt, fault] = [null, ""];

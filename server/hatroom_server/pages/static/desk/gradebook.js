@@ -1,9 +1,10 @@
 // The download with a mark for each student, alone or filled into the teacher's own file.
 
+import { columnChoice } from "../host/lists.js";
 import { h } from "../shared/dom.js";
-import { field, problem, select, submitButton } from "../shared/forms.js";
+import { field, problem, submitButton } from "../shared/forms.js";
 import { openDialog, redraw } from "../shared/screen.js";
-import { listing, tr, trn } from "../shared/words.js";
+import { tr, trn } from "../shared/words.js";
 import { chooser } from "./parts.js";
 import { key, request, sizeLimit, upload } from "./requests.js";
 
@@ -66,10 +67,6 @@ function outcome() {
 
 function view() {
 	const { file, columns, column, made, fault } = state;
-	const options = columns.map(({ number, heading, samples }) => [
-		`${number}`,
-		tr("{heading}: {names}", { heading, names: listing(samples, "commas") }),
-	]);
 	return [
 		h(
 			"p.gradebook",
@@ -97,10 +94,10 @@ function view() {
 					made.unmatched.map((line) => h("p", {}, line)),
 				)
 			: null,
-		(options.length > 1 || column) &&
+		(columns.length > 1 || column) &&
 			field(
 				tr("Column of names"),
-				select(column, (chosen) => make(file, chosen), [["", tr("As found")], ...options]),
+				columnChoice(columns, column, (chosen) => make(file, chosen)),
 			),
 	];
 }

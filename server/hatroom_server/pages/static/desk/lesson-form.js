@@ -3,7 +3,7 @@
 import { numberField } from "../host/number-field.js";
 import { tooLarge } from "../host/session.js";
 import { foldedFields, group, settingsFields } from "../host/settings.js";
-import { h } from "../shared/dom.js";
+import { h, meter } from "../shared/dom.js";
 import { field, form, input, problem, submitButton } from "../shared/forms.js";
 import { heading, notify, redraw } from "../shared/screen.js";
 import { percent, tr, withoutMarks } from "../shared/words.js";
@@ -35,7 +35,6 @@ const odds = { asked: "", stale: true, fault: "", timer: 0, stages: /** @type {W
 
 /** @param {typeof draft} opened */
 export function openLesson(opened) {
-	for (const stage of opened.stages) stage.questions ??= []; // an earlier release may have left the draft
 	unfoldQuestions(false);
 	[draft, drawn, chosen, fault] = [opened, JSON.stringify(opened), 0, ""];
 	Object.assign(odds, { asked: "", stages: [] });
@@ -154,7 +153,7 @@ function oddsPanel() {
 						{},
 						tr("Guessing at random: {chance}", { chance: chanceText(stage?.random_chance, stage?.random) }),
 					),
-					h("span.meter", { "--part": part(stage?.random_chance) }),
+					meter(part(stage?.random_chance)),
 					h(
 						"p",
 						{},
@@ -162,7 +161,7 @@ function oddsPanel() {
 							? tr("The bots, at least: {chance}", bots)
 							: tr("The bots, which nobody can beat: {chance}", bots),
 					),
-					h("span.meter", { "--part": part(stage?.bots_chance), "data-bots": true }),
+					meter(part(stage?.bots_chance), true),
 				],
 	);
 }
@@ -274,7 +273,7 @@ export function lessonScreen() {
 				"div.beside",
 				{},
 				h(
-					"div.stages",
+					"div",
 					{},
 					field(tr("Title of the lesson"), title),
 					h("ol.stage-list", { "aria-label": tr("Stages") }, draft.stages.map(stageButton)),

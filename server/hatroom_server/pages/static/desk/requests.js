@@ -2,7 +2,7 @@
 
 import { host, socket } from "../host/session.js";
 import { notify, redraw } from "../shared/screen.js";
-import { errorText } from "../shared/socket.js";
+import { errorText, notSent } from "../shared/socket.js";
 import { tr } from "../shared/words.js";
 import { desk } from "./state.js";
 
@@ -44,19 +44,19 @@ export const key = () => (host.screen === "room" ? "" : (desk.teacher.token ?? "
  */
 export function request(command, type) {
 	const asked = queue.then(async () => {
-		let first = await exchange(command, type);
+		let heard = await exchange(command, type);
 		for (
 			let tries = 1;
-			tries < MOST_TRIES && first?.type === "error" && first.code === "rate-limited";
+			tries < MOST_TRIES && heard?.type === "error" && heard.code === "rate-limited";
 			tries++
 		) {
 			await pause(RETRY_MS);
-			first = await exchange(command, type);
+			heard = await exchange(command, type);
 		}
 		setTimeout(redraw); // once the caller has acted on the answer
-		if (first?.type === "error") return { fault: errorText(first) };
-		if (!first) return { fault: tr("That was not sent. Try again when the connection is back."), lost: true };
-		return { answer: /** @type {Extract<Wire.Message, {type: T}>} */ (first), fault: "" };
+		if (heard?.type === "error") return { fault: errorText(heard) };
+		if (!heard) return { fault: notSent(), lost: true };
+		return { answer: /** @type {Extract<Wire.Message, {type: T}>} */ (heard), fault: "" };
 	});
 	queue = asked;
 	return asked;

@@ -5,8 +5,9 @@ import { foundMark } from "../board/found.js";
 import { byName } from "../board/lobby.js";
 import { andMore, button, h, named } from "../shared/dom.js";
 import { openDialog } from "../shared/screen.js";
+import { matches } from "../shared/search.js";
 import { tr } from "../shared/words.js";
-import { matches, scroller, searchField } from "./lists.js";
+import { scroller, searchField } from "./lists.js";
 
 const MOST_NAMES = 12;
 const MOST_ROWS = 100;
@@ -56,7 +57,7 @@ function openInsight() {
 const row = ({ verdict, label, evidence, plan }, teams) =>
 	h(
 		"li.finding",
-		{ "data-verdict": verdict },
+		{},
 		h(
 			"h3",
 			{},

@@ -4,7 +4,9 @@ import { shown } from "../board/board.js";
 import { button, h } from "../shared/dom.js";
 import { field, form, input, select, submitButton, tick } from "../shared/forms.js";
 import { notify, openDialog } from "../shared/screen.js";
-import { language, listing, tr, trn } from "../shared/words.js";
+import { notSent } from "../shared/socket.js";
+import { language, tr, trn } from "../shared/words.js";
+import { columnChoice } from "./lists.js";
 import { applyAndClose, host, socket, tooLarge } from "./session.js";
 
 /** No lesson in a catalogue has this name. */
@@ -62,14 +64,7 @@ export function lessonAndClassList(draft, ...first) {
 function findings(draft) {
 	if (!host.rosterRead) return null;
 	const { doubt, columns, notes, fault } = host.rosterRead;
-	const options = columns.map(({ number, heading, samples }) => [
-		`${number}`,
-		tr("{heading}: {names}", { heading, names: listing(samples, "commas") }),
-	]);
-	const choice = select(draft.column, (column) => (draft.column = column), [
-		["", doubt ? tr("Choose…") : tr("As found")],
-		...options,
-	]);
+	const choice = columnChoice(columns, draft.column, (column) => (draft.column = column), doubt);
 	const canChoose = columns.length > 0 && (doubt || draft.column || (!fault && columns.length > 1));
 	return [
 		h("p.doubt", { role: "status" }, doubt),
@@ -130,7 +125,7 @@ export async function readClassList(draft) {
 			roster: [],
 			fault: tr("The class list is in doubt. Choose the column of names, or mend the list."),
 		};
-	return read || { roster: [], fault: tr("That was not sent. Try again when the connection is back.") };
+	return read || { roster: [], fault: notSent() };
 }
 
 export function openLessonAndClassList() {

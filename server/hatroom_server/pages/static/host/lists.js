@@ -1,36 +1,8 @@
 // What the host's long lists have in common.
 
 import { h } from "../shared/dom.js";
-import { input } from "../shared/forms.js";
-import { plain } from "../shared/numbers.js";
-
-/** @type {Record<string, string>} Letters that people type for one another, and that Unicode keeps apart. */
-const ALIKE = {
-	ß: "ss",
-	æ: "ae",
-	œ: "oe",
-	ø: "o",
-	ł: "l",
-	đ: "d",
-	ı: "i",
-	ς: "σ",
-	ة: "ه",
-	ى: "ي",
-	ی: "ي",
-	ک: "ك",
-};
-const KATAKANA_TO_HIRAGANA = -0x60;
-
-/** @param {string} text Without spaces, since many write a Japanese or an Arabic name both with and without. */
-const folded = (text) =>
-	plain(text)
-		.normalize("NFD")
-		.replace(/[\p{M}\s\u0640]/gu, "")
-		.replace(/[ァ-ヶ]/g, (kana) => String.fromCharCode(kana.charCodeAt(0) + KATAKANA_TO_HIRAGANA))
-		.replace(/[^a-z]/g, (letter) => ALIKE[letter] ?? letter);
-
-/** @type {(name: string, sought: string) => boolean} Despite case, accents, vowel signs, width and kind of kana. */
-export const matches = (name, sought) => !sought || folded(name).includes(folded(sought));
+import { input, select } from "../shared/forms.js";
+import { listing, tr } from "../shared/words.js";
 
 /** @type {(label: string, sought: string, change: (typed: string) => void) => Tag} */
 export const searchField = (label, sought, change) =>
@@ -43,3 +15,16 @@ export const scroller = (label, rows, ifEmpty) =>
 		{ tabindex: 0, role: "group", "aria-label": label },
 		rows.length ? h("ul", {}, rows) : h("p", {}, ifEmpty),
 	);
+
+/**
+ * Which of a class list's columns holds the names. `chosen` is its number, or "" to leave that to the server.
+ * @type {(columns: Wire.RosterColumn[], chosen: string, change: (column: string) => void, doubt?: string | null) => Tag}
+ */
+export const columnChoice = (columns, chosen, change, doubt) =>
+	select(chosen, change, [
+		["", doubt ? tr("Choose…") : tr("As found")],
+		...columns.map(({ number, heading, samples }) => [
+			`${number}`,
+			tr("{heading}: {names}", { heading, names: listing(samples, "commas") }),
+		]),
+	]);

@@ -4,8 +4,9 @@ import { shown } from "../board/board.js";
 import { button, h, named } from "../shared/dom.js";
 import { plain } from "../shared/numbers.js";
 import { openDialog, redraw } from "../shared/screen.js";
+import { matches } from "../shared/search.js";
 import { tr, trn } from "../shared/words.js";
-import { matches, scroller, searchField } from "./lists.js";
+import { scroller, searchField } from "./lists.js";
 import { applyAndClose, socket } from "./session.js";
 
 const MOST_BESIDE_THE_BOARD = 3;

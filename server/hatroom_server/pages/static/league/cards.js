@@ -1,7 +1,7 @@
 // A card for each kind of game, with its rooms against their bots. The cards are cut into pages that fill a
 // projector, since nobody is there to scroll it.
 
-import { andMore, h } from "../shared/dom.js";
+import { andMore, h, meter } from "../shared/dom.js";
 import { listing, percent, phrase, tr, trc, trn, widthOf } from "../shared/words.js";
 
 const COLUMNS = {
@@ -40,9 +40,6 @@ const stateWord = (state) =>
 		unavailable: trc("a room", "unavailable"),
 	})[state] ?? state;
 
-/** @type {(wins: number, deals: number, bots: boolean) => Tag} */
-const bar = (wins, deals, bots) => h("span.meter", { "--part": wins / deals, "data-bots": bots && "" });
-
 /** @param {Wire.LeagueRow} row */
 function line({ room, name, state, rank, deals, wins, bot_wins, lead }) {
 	const points = Math.round(100 * lead);
@@ -56,13 +53,13 @@ function line({ room, name, state, rank, deals, wins, bot_wins, lead }) {
 			h("div.who", {}, name && h("bdi.name", {}, name), h("span.code", { dir: "ltr" }, `${room}··`)),
 		),
 		h("td.state", {}, h("span", {}, stateWord(state))),
-		h("td.race", {}, deals > 0 && [bar(wins, deals, false), bar(bot_wins, deals, true)]),
+		h("td.race", {}, deals > 0 && [meter(wins / deals), meter(bot_wins / deals, true)]),
 		h("td.deals", {}, deals || ""),
 		h("td.wins", {}, deals ? wins : ""),
 		h("td.bots", {}, deals ? bot_wins : ""),
 		h(
 			"td.lead",
-			{ dir: "ltr", "data-behind": points < 0 && "" },
+			{ dir: "ltr", "data-behind": points < 0 },
 			deals > 0 && `${points > 0 ? "+" : points < 0 ? "−" : ""}${Math.abs(points)}`,
 		),
 	);

@@ -5,6 +5,7 @@ import { figure, mascots } from "../shared/figures.js";
 import { field, form, input, problem, submitButton } from "../shared/forms.js";
 import { setAddress } from "../shared/memory.js";
 import { heading } from "../shared/screen.js";
+import { matches } from "../shared/search.js";
 import { ROOT } from "../shared/socket.js";
 import { PRODUCT, tr } from "../shared/words.js";
 import { identity } from "./identity.js";
@@ -138,13 +139,12 @@ export function leave() {
 }
 
 /**
- * @param {string[]} names Those that nobody has taken. Typing narrows them, and ignores accents.
+ * @param {string[]} names Those that nobody has taken. Typing narrows them.
  * @param {boolean} only No other name gets in, so the list stays when what was typed fits none.
  */
 function classList(names, only) {
-	const plain = (/** @type {string} */ text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
-	const typed = state.info?.made_up && names.length <= LONG_LIST ? "" : plain(drafts.name.trim());
-	const fitting = names.filter((name) => plain(name).includes(typed));
+	const typed = state.info?.made_up && names.length <= LONG_LIST ? "" : drafts.name;
+	const fitting = names.filter((name) => matches(name, typed));
 	const shown = (only && !fitting.length ? names : fitting).slice(0, 120);
 	// These buttons do not submit the form, so the browser has not checked the table's number.
 	const pick = (/** @type {string} */ name) => {

@@ -1,6 +1,6 @@
 // The team's plan: what it says, what it is worth, and how to change it.
 
-import { button, h, leftToRight } from "../shared/dom.js";
+import { button, h, leftToRight, meter } from "../shared/dom.js";
 import { lineup } from "../shared/lineup.js";
 import { closeDialog, openDialog } from "../shared/screen.js";
 import { percent, tr } from "../shared/words.js";
@@ -67,7 +67,7 @@ const chanceBar = (label, fraction, chance, bots) =>
 		h("span", {}, label),
 		" ",
 		h("b", {}, leftToRight(fraction?.includes("/") ? `${fraction} (${percent(chance)})` : percent(chance))),
-		h("span.meter", { "--part": chance, "data-bots": bots }),
+		meter(chance, bots),
 	);
 
 /** @type {(stage: Wire.Stage, team: Wire.Team, deal: Wire.Failure) => Tag} */

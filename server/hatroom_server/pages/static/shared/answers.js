@@ -1,6 +1,6 @@
 // The class's answers to a question, as a phone and the projector both draw them.
 
-import { h } from "./dom.js";
+import { h, meter } from "./dom.js";
 import { number, percent, tr, widthOf } from "./words.js";
 
 /** A label of so many letters stands beside its bar, and a longer one above it. */
@@ -106,7 +106,7 @@ export const findings = ({ happened, notes, explain }) => [
 			{},
 			h("h2", {}, tr("What happened")),
 			h("p", {}, happened.words),
-			h("span.meter", { "--part": happened.count / (happened.total || 1), "data-bots": true }),
+			meter(happened.count / (happened.total || 1), true),
 		),
 	notes.length > 0 &&
 		h(

@@ -93,3 +93,6 @@ export const withTags = (sentence, tags) =>
 
 /** @param {number} n How many were left out of a list. */
 export const andMore = (n) => trn("and {n} more", "and {n} more", n);
+
+/** @type {(part: number, bots?: boolean) => Tag} A bar that is filled so far, in the people's colour or the bots'. */
+export const meter = (part, bots = false) => h("span.meter", { "--part": part, "data-bots": bots });

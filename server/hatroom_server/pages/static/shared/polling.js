@@ -4,8 +4,6 @@
 // commands that the server has not confirmed, and says which messages have arrived. So whichever request
 // is lost, the next one makes up for it, and the heartbeat ensures that there is a next one.
 
-import { number } from "./words.js";
-
 const MOST_REQUESTS = 4;
 const MOST_FAILURES = 3;
 const RETRY_MS = 200;

@@ -182,7 +182,7 @@ export class Socket {
 	 */
 	async ask(command) {
 		if (this.send(command)) return new Promise((told) => this.#ping(told));
-		notify(tr("That was not sent. Try again when the connection is back."));
+		notify(notSent());
 		return false;
 	}
 
@@ -262,6 +262,8 @@ export class Socket {
 		else if (this.#ping()) this.#silentTicks = GIVE_UP_AT - 2;
 	}
 }
+
+export const notSent = () => tr("That was not sent. Try again when the connection is back.");
 
 /** @param {Wire.Error} error */
 export const errorText = ({ code, message }) => (ERRORS[code] ? tr(ERRORS[code]) : message);

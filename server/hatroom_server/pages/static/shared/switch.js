@@ -3,7 +3,7 @@
 import { button, h } from "./dom.js";
 import { FRAMED, languageQuery } from "./memory.js";
 import { closeDialog, notify, openDialog } from "./screen.js";
-import { ROOT } from "./socket.js";
+import { notSent, ROOT } from "./socket.js";
 import { language, speak, tr } from "./words.js";
 
 /** @type {Record<string, string>} Each language's name in itself, by its tag. */
@@ -66,7 +66,7 @@ async function choose(page, tag) {
 	if (wanted !== tag) return;
 	wanted = "";
 	// A filter may answer with JSON of its own.
-	if (!words?.translations) return notify(tr("That was not sent. Try again when the connection is back."));
+	if (!words?.translations) return notify(notSent());
 	// On a slow network another dialog may have been opened meanwhile.
 	if (document.querySelector(".languages")) closeDialog();
 	keep(FRAMED ? "phone" : page, tag);
