@@ -1,6 +1,7 @@
 """A room on a real server, whose host and classmates are raw sockets, for pages to play in."""
 
 import re
+from pathlib import Path
 
 from playwright.async_api import expect
 
@@ -20,6 +21,19 @@ HOSTILE = (
 )
 
 
+FROM_THE_LEFT = """(element, parts) => {
+    const left = (part) => {
+        const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT), range = new Range();
+        while (!walker.nextNode().data.includes(part));
+        range.setStart(walker.currentNode, walker.currentNode.data.indexOf(part));
+        range.setEnd(walker.currentNode, range.startOffset + part.length);
+        return range.getBoundingClientRect().left;
+    };
+    return parts.sort((a, b) => left(a) - left(b));
+}"""
+"""For `evaluate` on an element: these parts of its text, in the order in which they stand."""
+
+
 async def see(page, text):
     await expect(page.get_by_text(worded(text)).filter(visible=True).first).to_be_visible()
     return page
@@ -28,6 +42,10 @@ async def see(page, text):
 async def dialog(page):
     await expect(page.get_by_role("dialog")).to_be_visible()
     return page
+
+
+async def no_dialog(page):
+    await expect(page.get_by_role("dialog")).to_have_count(0)
 
 
 async def press(page, name):
@@ -47,6 +65,12 @@ async def switch(page, tag):
 async def choose_file(page, label, name, content):
     file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
     await page.get_by_label(worded(label)).set_input_files(file)
+
+
+async def downloaded(page, act):
+    async with page.expect_download() as download:
+        await act
+    return Path(await (await download.value).path())
 
 
 async def sign_in(page, key):
@@ -73,6 +97,11 @@ class Classroom:
         )
         self.code, self.token, self.classmates = created["room"], created["token"], []
         await self.admit(*names)
+
+    async def open_rehearsal(self, built_in="intro"):
+        self.host = await self._kept(Wire.open(self.port))
+        created = await self.host.ask("created", "create", key=KEY, rehearsal=True, built_in=built_in)
+        self.code, self.token = created["room"], created["token"]
 
     async def adopt(self, page):
         """Takes up the room that a host's page has opened."""
@@ -114,6 +143,12 @@ class Classroom:
         """Returns once the page has traded its single-use link for the token, and so can be reloaded."""
         page = await self.devices.open(await self.host_link(), size)
         return await see(page, f"Room {self.code}")
+
+    async def rehearse(self):
+        """The host's page of a rehearsal whose class has come, and the phone in it."""
+        await self.open_rehearsal()
+        page = await see(await self.host_page(LAPTOP), "Sim Zoe")
+        return page, page.frame_locator(".phone iframe")
 
     def desk_link(self):
         return self.server.desk_link(self.url)

@@ -5,7 +5,6 @@ import csv
 import io
 import json
 import random
-from pathlib import Path
 
 import openpyxl
 import pytest
@@ -14,7 +13,7 @@ from playwright.async_api import expect
 from hatroom_protocol.limits import UPLOAD_PART_BYTES
 from hatroom_server.lessons import load_lesson
 from hatroom_server.storage.teachers import remove_teacher
-from pages.classroom import HOSTILE, choose_file, press, see, sign_in
+from pages.classroom import HOSTILE, choose_file, downloaded, press, see, sign_in
 from pages.tour import DOUBTFUL_LIST, NAMES
 from rigs.browser import LAPTOP, join, lan_url
 from rigs.filter import Filter
@@ -41,12 +40,6 @@ DROP = """([name, text]) => {
     dataTransfer.items.add(new File([text], name));
     document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
 }"""
-
-
-async def downloaded(page, act):
-    async with page.expect_download() as download:
-        await act
-    return Path(await (await download.value).path())
 
 
 def rows_of(path):
@@ -248,9 +241,7 @@ async def test_a_doubt_is_settled_and_corrections_outlive_bad_files_and_a_reload
     await expect(page.get_by_label("Name 1", exact=True)).to_have_value(HOSTILE[0])
     await press(page, "Keep this list")
     await start(room, page)
-    absent = (await room.board())["absent"]
-    await see(page, HOSTILE[0])
-    assert "Alan" not in absent
+    await expect(page.locator(".player-list p")).to_have_text([HOSTILE[0], "Emmy", "Sofya", "Kurt"])
 
 
 async def test_a_lesson_goes_through_toml_unchanged_and_unsaved_work_is_not_lost(room, tmp_path):

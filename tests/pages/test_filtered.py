@@ -6,7 +6,7 @@ from itertools import count
 import pytest
 from playwright.async_api import expect
 
-from pages.classroom import Classroom, press, see
+from pages.classroom import Classroom, downloaded, press, see
 from rigs.browser import LAPTOP, Devices, join, lan_url
 from rigs.faults import board_where, eventually, files_holding
 from rigs.filter import Filter, Meddler
@@ -59,9 +59,7 @@ async def play_through_a_kill(server, devices, url, bot_url, **browser_options):
                 await see(page, "Game over")
             await bot.expect("Game over")
         await press(host, "Download")
-        async with host.expect_download() as download:
-            await host.get_by_role("button", name="CSV").click()
-        assert b"Emmy" in (await (await download.value).path()).read_bytes()
+        assert b"Emmy" in (await downloaded(host, press(host, "CSV"))).read_bytes()
         return [KEY, room.token, await ada.evaluate("Object.values(history.state)[0].token")]
 
 

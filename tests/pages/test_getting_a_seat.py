@@ -6,7 +6,7 @@ import re
 import pytest
 from playwright.async_api import expect
 
-from pages.classroom import Classroom, press, see
+from pages.classroom import Classroom, no_dialog, press, see
 from rigs.browser import Devices, join
 from rigs.process import ServerProcess
 from rigs.wire import Wire
@@ -229,7 +229,7 @@ async def test_a_player_is_told_of_a_move_to_another_seat_or_team_whatever_they_
     await press(page, "Change the plan")
     await room.command("move", player=2, swap=first)
     await expect(page.locator(".hint").filter(visible=True)).to_contain_text("You have moved to Team")
-    await expect(page.get_by_role("dialog")).to_have_count(0)
+    await no_dialog(page)
 
 
 @pytest.mark.parametrize(("kind", "count"), [("socket", 8), ("polling", 3)])

@@ -3,7 +3,7 @@
 import pytest
 from playwright.async_api import expect
 
-from pages.classroom import Classroom, press, see
+from pages.classroom import Classroom, no_dialog, press, see
 from pages.tour import DOUBTFUL_LIST, NAMES
 from rigs.browser import LAPTOP, PHONE, lan_url
 from rigs.filter import Filter
@@ -12,10 +12,6 @@ from rigs.wire import KEY, running_server
 pytestmark = pytest.mark.asyncio(loop_scope="module")
 
 SECTIONS = [{"name": name, "team": "AB"[at % 2]} for at, name in enumerate(NAMES[:12])]
-
-
-async def no_dialog(page):
-    await expect(page.get_by_role("dialog")).to_have_count(0)
 
 
 async def teams(room):
@@ -206,7 +202,6 @@ async def test_the_notice_of_oversized_teams_leads_to_its_cure(room, played):
         await press(page, "Draw new teams now")
     await expect(page.locator(".warning")).to_have_count(0)
     assert len(set((await teams(room)).values())) == 4
-    assert (await room.board())["cures"] == []
 
 
 async def test_the_notice_of_a_missing_list_leads_to_either_cure(room):

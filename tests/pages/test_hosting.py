@@ -10,7 +10,7 @@ from playwright.async_api import expect
 from hatroom_protocol import Settings
 from hatroom_protocol.settings import SETTINGS
 from hatroom_server.edge import addresses
-from pages.classroom import press, see
+from pages.classroom import downloaded, no_dialog, press, see
 from pages.tour import NAMES
 from rigs.browser import LAPTOP, join
 from rigs.wire import KEY
@@ -28,7 +28,7 @@ async def setup_form(room, key=KEY):
 
 async def apply(page):
     await press(page, "Apply")
-    await expect(page.get_by_role("dialog")).to_have_count(0)
+    await no_dialog(page)
 
 
 async def test_the_form_starts_from_the_servers_own_defaults(room):
@@ -169,11 +169,11 @@ async def test_the_host_renames_removes_readmits_locks_and_adds_bots(room):
     await press(page, "Rename")
     await see(phone, "Sam")
     for action, told in (("Remove from the game", "The host took you out"), ("Let back in", "You're in!")):
-        await expect(page.get_by_role("dialog")).to_have_count(0)
+        await no_dialog(page)
         await press(page, "Sam")
         await press(page, action)
         await see(phone, told)
-    await expect(page.get_by_role("dialog")).to_have_count(0)
+    await no_dialog(page)
     for button, shown in (("Add bot", "and 1 bot"), ("Add bot", "and 2 bots"), ("Drop bot", "and 1 bot")):
         await press(page, button)
         await see(page, shown)
@@ -295,7 +295,7 @@ async def test_the_host_ends_the_game_shows_the_debrief_and_downloads_the_result
     page, projector = await room.host_page(), await room.projector()
     await press(page, "End game")
     await press(page, "End game")
-    await expect(page.get_by_role("dialog")).to_have_count(0)
+    await no_dialog(page)
     await press(page, "Debrief")
     await see(page, "Debrief 1 of")
     await page.keyboard.press("PageDown")
@@ -306,15 +306,13 @@ async def test_the_host_ends_the_game_shows_the_debrief_and_downloads_the_result
     await see(projector, "Game over")
 
     await press(page, "Download")
-    async with page.expect_download() as download:
-        await press(page, "CSV")
-    content = (await (await download.value).path()).read_bytes()
+    content = (await downloaded(page, press(page, "CSV"))).read_bytes()
     assert content.startswith(b"\xef\xbb\xbf")  # without which Excel garbles accents
     cells = {cell for row in csv.reader(io.StringIO(content.decode("utf-8-sig"))) for cell in row}
     assert {"Zoë", "李明"} <= cells
     assert not any(cell.startswith("=") for cell in cells)
 
-    await expect(page.get_by_role("dialog")).to_have_count(0)
+    await no_dialog(page)
     await press(page, "New game")
     await press(page, f"Back to room {room.code}")
     await see(page, "Game over")

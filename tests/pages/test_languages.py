@@ -6,7 +6,7 @@ import pytest
 from playwright.async_api import expect
 
 from hatroom_words import SHIPPED, find_language, speaking, tr
-from pages.classroom import press, see
+from pages.classroom import FROM_THE_LEFT, press, see
 from pages.tour import TOURS
 from rigs.answers import PER_CENT, lesson_with
 from rigs.browser import PHONE, assert_accessible, cut_off, join, worded
@@ -14,16 +14,6 @@ from rigs.browser import PHONE, assert_accessible, cut_off, join, worded
 pytestmark = [pytest.mark.asyncio(loop_scope="module"), pytest.mark.timeout(600)]
 
 LOCALES = ("en-US", "de-AT", "es-MX", "fr-CA", "nl-BE", "pt-BR", "ar-EG", "zh-CN", "ja-JP")
-FROM_THE_LEFT = """(element, parts) => {
-    const left = (part) => {
-        const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT), range = new Range();
-        while (!walker.nextNode().data.includes(part));
-        range.setStart(walker.currentNode, walker.currentNode.data.indexOf(part));
-        range.setEnd(walker.currentNode, range.startOffset + part.length);
-        return range.getBoundingClientRect().left;
-    };
-    return parts.sort((a, b) => left(a) - left(b));
-}"""
 
 
 async def test_one_game_has_a_player_in_each_language(room):

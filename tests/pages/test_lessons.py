@@ -9,9 +9,8 @@ import pytest
 from hatroom_server.lessons import built_in_lessons
 from hatroom_server.live import reader, simulated_class
 from hatroom_server.sessions import throttle
-from pages.classroom import press, see
+from pages.classroom import downloaded, press, see
 from rigs.browser import LAPTOP
-from rigs.wire import KEY, Wire
 
 pytestmark = [pytest.mark.slow, pytest.mark.asyncio(loop_scope="module")]
 CLASS = len(simulated_class.FIRST_NAMES)
@@ -51,8 +50,7 @@ def nobody_waits(monkeypatch, rewrite):
 
 
 async def opened(room, name):
-    room.host = await room._kept(Wire.open(room.port))
-    room.code = (await room.host.ask("created", "create", key=KEY, rehearsal=True, built_in=name))["room"]
+    await room.open_rehearsal(name)
     page = await room.devices.new(LAPTOP)
     await page.add_init_script(FOLLOW_THE_BOARD)
     await page.goto(await room.host_link())
@@ -87,9 +85,7 @@ async def slides(page):
 
 async def exported(page):
     await press(page, "Download")
-    async with page.expect_download() as download:
-        await press(page, "JSON")
-    return json.loads((await (await download.value).path()).read_bytes())
+    return json.loads((await downloaded(page, press(page, "JSON"))).read_bytes())
 
 
 @pytest.mark.parametrize("name", built_in_lessons())

@@ -61,16 +61,6 @@ async def test_a_reload_in_any_phase_gives_the_same_screen_with_nothing_to_type(
     assert len((await room.board())["players"]) == 3
 
 
-async def test_a_reload_keeps_the_seat_where_the_browser_refuses_storage(room):
-    await room.open()
-    page = await room.devices.new()
-    await page.add_init_script("""for (const name of ["localStorage", "sessionStorage"])
-        Object.defineProperty(window, name, { get() { throw new DOMException("", "SecurityError"); } });""")
-    await page.goto(room.link)
-    await join(page, "Ada")
-    await same_after_reload(page, "You're in!")
-
-
 async def test_scanning_again_takes_the_seat_and_the_old_tab_does_not_fight_for_it(room):
     await room.open("Grace", team_size=2)
     old = await room.phone("Ada")

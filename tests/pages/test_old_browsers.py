@@ -6,7 +6,7 @@ import pytest
 from playwright.async_api import expect
 
 from hatroom_server.pages.documents import Document
-from pages.classroom import press, see
+from pages.classroom import no_dialog, press, see
 from rigs.browser import PHONE, PROJECTOR, assert_accessible, join
 
 pytestmark = pytest.mark.asyncio(loop_scope="module")
@@ -79,7 +79,7 @@ async def test_the_imitation_of_a_dialog_covers_the_page_keeps_the_focus_and_han
     await page.keyboard.press("Tab")
     await expect(buttons.first).to_be_focused()
     await page.keyboard.press("Escape")
-    await expect(page.get_by_role("dialog")).to_have_count(0)
+    await no_dialog(page)
     await expect(page.get_by_role("button", name="Let a strategy guess")).to_be_focused()
 
 

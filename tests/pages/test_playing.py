@@ -6,7 +6,7 @@ import pytest
 from playwright.async_api import expect
 
 from hatroom_strategies import PALETTE
-from pages.classroom import HOSTILE, press, see
+from pages.classroom import HOSTILE, no_dialog, press, see
 from rigs.browser import join
 
 pytestmark = pytest.mark.asyncio(loop_scope="module")
@@ -191,7 +191,7 @@ async def test_a_table_by_seat_reaches_the_server_in_seat_order(room):
     await page.get_by_label("Whose table").select_option(index=2)
     await page.get_by_label("If I see blue, yellow,").select_option("yellow")
     await press(page, "Use this table")
-    await expect(page.get_by_role("dialog")).to_have_count(0)
+    await no_dialog(page)
     *_, team = (message for message in await room.classmates[0].drain() if message["type"] == "team")
     assert team["plan"]["table"] == [[0] * 9, [0] * 9, [0, 0, 0, 0, 0, 2, 0, 0, 0]]
 

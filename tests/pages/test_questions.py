@@ -6,8 +6,7 @@ import pytest
 from playwright.async_api import expect
 
 from hatroom_server.lessons import load_lesson
-from pages.classroom import choose_file, press, see
-from pages.test_desk import downloaded
+from pages.classroom import choose_file, downloaded, press, see
 from rigs.answers import CHOICE, PER_CENT, TYPED, lesson_with
 from rigs.browser import LAPTOP, join, lan_url
 from rigs.player import Relay

@@ -6,7 +6,6 @@ from playwright.async_api import expect
 from hatroom_server.live import simulated_class
 from pages.classroom import press, see
 from rigs.browser import LAPTOP, assert_accessible, join
-from rigs.wire import KEY, Wire
 
 pytestmark = [pytest.mark.slow, pytest.mark.asyncio(loop_scope="module")]
 SEAT = "localStorage.getItem(`hatroom.player.${history.state.host.room}`)"
@@ -17,16 +16,8 @@ def brisk(monkeypatch):
     monkeypatch.setattr(simulated_class, "PACE", 0.05)
 
 
-async def rehearse(room):
-    room.host = await room._kept(Wire.open(room.port))
-    room.code = (await room.host.ask("created", "create", key=KEY, rehearsal=True, built_in="intro"))["room"]
-    page = await room.host_page(LAPTOP)
-    await see(page, "Sim Zoe")
-    return page, page.frame_locator(".phone iframe")
-
-
 async def test_the_teacher_plays_on_the_phone_and_every_screen_is_marked(room):
-    page, phone = await rehearse(room)
+    page, phone = await room.rehearse()
     await see(phone, "Rehearsal, with a simulated class")
     await expect(phone.get_by_label("Your name")).to_be_visible()
     assert await page.evaluate("document.activeElement.tagName") != "IFRAME"
@@ -48,7 +39,7 @@ async def test_the_teacher_plays_on_the_phone_and_every_screen_is_marked(room):
 
 
 async def test_the_phone_leaves_the_browsers_own_seat_alone(room):
-    page, phone = await rehearse(room)
+    page, phone = await room.rehearse()
     tab = await page.context.new_page()
     await tab.goto(room.link)
     await join(tab, "In a tab")

@@ -7,7 +7,6 @@ from playwright.async_api import expect
 
 from hatroom_words import find_language, speaking, tr
 from pages.classroom import press, see, switch
-from pages.test_rehearsal import rehearse
 from rigs.answers import PER_CENT, lesson_with
 from rigs.broker import eventually
 from rigs.browser import LAPTOP, join, lan_url
@@ -132,7 +131,7 @@ async def test_each_page_of_one_browser_remembers_its_own_and_reads_as_if_loaded
 
 
 async def test_the_phone_of_a_rehearsal_has_its_own(room):
-    page, phone = await rehearse(room)
+    page, phone = await room.rehearse()
     await switch(phone, "ar")
     await switch(page, "de")
     await page.reload()

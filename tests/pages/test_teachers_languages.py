@@ -5,6 +5,7 @@ from playwright.async_api import expect
 
 from hatroom_server.lessons import load_lesson
 from hatroom_words import without_marks
+from pages.classroom import FROM_THE_LEFT, no_dialog, switch
 from pages.teachers_tour import NAMES, SCREEN, TOURS, Reader, names
 from rigs.browser import PHONE, assert_accessible, cut_off
 
@@ -66,11 +67,6 @@ async def test_host_and_projector_differ_in_one_game_and_the_join_link_has_no_la
 
 
 async def test_a_projector_takes_the_hosts_chosen_language_until_it_has_its_own(room):
-    async def switch(page, name, tag):
-        await page.locator(".globe").click()
-        await page.get_by_role("button", name=name).click()
-        await expect(page.locator("html")).to_have_attribute("lang", tag)
-
     async def opened():
         async with page.context.expect_page() as popup:
             await page.locator(".toolbar a").click()
@@ -79,10 +75,10 @@ async def test_a_projector_takes_the_hosts_chosen_language_until_it_has_its_own(
 
     await room.open()
     page = await room.host_page()
-    await switch(page, "日本語", "ja")
+    await switch(page, "ja")
     projector = await opened()
     await expect(projector.locator("html")).to_have_attribute("lang", "ja")
-    await switch(projector, "Deutsch", "de")
+    await switch(projector, "de")
     await expect((await opened()).locator("html")).to_have_attribute("lang", "de")
     await expect(page.locator("html")).to_have_attribute("lang", "ja")
 
@@ -97,7 +93,7 @@ async def test_shortcuts_follow_any_keyboard_and_arrows_follow_the_text(room):
         await expect(page.get_by_role("dialog", name=host.tr("Settings"))).to_be_visible()
         await host.close()
     await key(page, "o", "KeyS")
-    await expect(page.get_by_role("dialog")).to_have_count(0)
+    await no_dialog(page)
     await room.start_and_deal()
     await room.answer(color=0)
     count = (await room.host.ask("debrief", "debrief"))["count"]
@@ -121,7 +117,7 @@ async def test_settings_take_any_digits_and_a_decimal_comma_and_refuse_the_rest(
     await host.field("Team size").fill("٤")
     await page.keyboard.press("ArrowUp")
     await host.press("Apply")
-    await expect(page.get_by_role("dialog")).to_have_count(0)
+    await no_dialog(page)
     settings = (await room.board())["stage"]["settings"]
     assert [settings[it] for it in ("rounds", "guess_seconds", "weights", "team_size")] == [
         12,
@@ -142,6 +138,14 @@ async def test_names_are_found_however_they_are_typed(room):
     for typed, name in (sought | {"ＪＵＲ": "Jürgen", "strauss": "Strauß"}).items():
         await page.get_by_label("Find a player").fill(typed)
         await expect(page.locator(".player-list li button > .name")).to_have_text([name])
+
+
+async def test_a_student_finds_a_name_on_the_class_list_as_the_host_does(room):
+    await room.open(roster=[{"name": name} for name in NAMES])
+    page = await room.devices.open(room.link)
+    for typed, name in {"فاطمه": "فاطمة", "たなか": NAMES[4], "佐藤さくら": NAMES[1]}.items():
+        await page.get_by_label("Your name").fill(typed)
+        await expect(page.locator(".names button")).to_have_text([name])
 
 
 async def test_a_name_that_is_composed_in_an_input_method_is_not_disturbed(room):
@@ -189,15 +193,5 @@ async def test_a_teachers_arabic_reads_from_the_right_within_an_english_line(roo
     title = "الجولة 2: ماذا"
     await room.open(lesson={"title": "Parity", "stages": [{"title": "One"}, {"title": title}]})
     page = await room.host_page()
-    left_edge_of = """(line, word) => {
-        const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
-        while (!walker.nextNode().data.includes(word));
-        const range = new Range();
-        range.setStart(walker.currentNode, walker.currentNode.data.indexOf(word));
-        range.setEnd(walker.currentNode, range.startOffset + word.length);
-        return range.getBoundingClientRect().left;
-    }"""
-    edges = [
-        await page.locator(".controls p").evaluate(left_edge_of, it) for it in ("Next", "ماذا", "الجولة")
-    ]
-    assert edges == sorted(edges)
+    words = ["Next", "ماذا", "الجولة"]
+    assert await page.locator(".controls p").evaluate(FROM_THE_LEFT, words[::-1]) == words
