@@ -5,11 +5,14 @@ import json
 import pytest
 from playwright.async_api import expect
 
+from hatroom_server import Broker
 from hatroom_words import SHIPPED, find_language, speaking, tr
 from pages.classroom import FROM_THE_LEFT, press, see
 from pages.tour import TOURS
 from rigs.answers import PER_CENT, lesson_with
-from rigs.browser import PHONE, assert_accessible, cut_off, join, worded
+from rigs.browser import PHONE, assert_accessible, cut_off, join, lan_url, worded
+from rigs.ports import free_port
+from rigs.wire import running_server
 
 pytestmark = [pytest.mark.asyncio(loop_scope="module"), pytest.mark.timeout(600)]
 
@@ -129,3 +132,11 @@ async def test_codes_tables_and_answers_are_read_from_any_keyboard(room, tag, ta
         await enter("A number from", number)
         await expect(page.locator(".stored[data-in]")).to_be_visible()
     assert [each["number"] for each in sent if each["type"] == "answer"] == [12.5]
+
+
+async def test_on_a_phone_a_broker_that_is_down_does_not_squeeze_the_leagues_title(room, tmp_path):
+    nobody = Broker(f"mqtt://127.0.0.1:{free_port()}")
+    async with running_server(tmp_path / "linked", broker=nobody) as server:
+        with speaking(find_language("de")):
+            page = await room.devices.open(f"{lan_url(server.port)}/league")
+            assert await cut_off(await see(page, "Broker: down, retrying")) == []
