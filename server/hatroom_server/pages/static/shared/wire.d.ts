@@ -94,6 +94,7 @@ declare namespace Wire {
 		question: BoardAsking | null;
 		questions_asked: number;
 		cue: Cue | null;
+		team_sizes: Array<number>;
 	}
 	interface BoardAsking {
 		asking: number;
