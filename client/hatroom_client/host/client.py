@@ -132,6 +132,7 @@ class HostClient:
         while True:
             lines = dict.fromkeys(self._news.popleft() for _ in range(len(self._news)))
             # The server logs its notice too, and the board shows that already.
-            if news := " ".join(line for line in lines if line != self.board.notice):
+            notice = self.board.notice
+            if news := " ".join(line for line in lines if not (notice and notice in line)):
                 self.tell(news)
             await asyncio.sleep(_NEWS_SECONDS)

@@ -49,6 +49,7 @@ class Connection:
     def __init__(self, broker: Broker, heard: Callable[[str, bytes], None] = lambda *_: None) -> None:
         self._broker, self._heard = broker, heard
         self._awaited: dict[asyncio.Event, dict[tuple[str, bytes], None]] = {}
+        """For each wait under way, the topics and payloads that have yet to come back, in order."""
         self._retained_heard = 0
         self._game_loop = asyncio.get_running_loop()
         self._hung_up: asyncio.Future[None] = self._game_loop.create_future()
@@ -87,9 +88,9 @@ class Connection:
 
     async def check_retained(self, wildcard: str, post: Post) -> None:
         """Raises unless the broker sends retained messages, such as this one, to a wildcard subscription."""
-        if not self._retained_heard and await self._unheard_after(
-            lambda: self._subscribe([wildcard]), [post]
-        ):
+        if self._retained_heard:
+            return
+        if await self._unheard_after(lambda: self._subscribe([wildcard]), [post]):
             raise link_errors.nothing_retained(self._broker, wildcard)
 
     async def until_lost(self) -> None:

@@ -36,7 +36,7 @@ async def follow(broker: Broker) -> AsyncGenerator[tuple[League, str | None], No
             await asyncio.sleep(_POLL_SECONDS)
             if version == directory.version:
                 break
-        if not directory.servers:
+        if not any(directory.retained(None, server) for server in directory.servers):
             await _check_empty_league(broker)
         link.mark_connected()
         async with asyncio.TaskGroup() as group:

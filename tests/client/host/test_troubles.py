@@ -55,6 +55,13 @@ async def test_a_logged_line_is_news_on_the_screen(hosting):
     await teacher.sees("Housekeeping failed.")
 
 
+async def test_a_logged_line_that_repeats_the_notice_is_no_news(hosting, server):
+    server._rooms.notice = lambda: "Too few open files."
+    teacher = await hosting()
+    teacher.news.extend(["Room KXQM: Too few open files.", "Housekeeping failed."])
+    assert "Room KXQM:" not in await teacher.sees("Housekeeping failed.")
+
+
 def test_tracebacks_go_to_a_file_and_never_to_the_screen(tmp_path, capfd):
     with server_news(tmp_path) as news:
         logging.getLogger("hatroom").error("A command failed.", exc_info=ValueError("hats: 0, 1, 1"))

@@ -8,6 +8,7 @@ import pytest
 from hatroom_server import delete_room, tokens
 from hatroom_server.storage.database import FILE_NAME
 from rigs.league import linked_server, looked_up, play_round, retain_all, room_topics, told
+from rigs.player import piped
 from rigs.wire import Wire, running_server, seated_class
 
 CODE = "KXQM"
@@ -49,6 +50,13 @@ async def test_both_games_go_on_both_hosts_are_told_and_nobody_is_sent_astray(tm
         assert await (await Wire.open(c.port)).refused("resume", room=CODE, token=seats["b"][1]) == (
             "room-unavailable"
         )
+
+
+async def test_a_host_in_line_mode_is_told(tmp_path, mosquitto, seats):
+    await retain_all(mosquitto, room_topics(CODE))
+    where = "--bind", "127.0.0.1", "--port", 0, "--data", tmp_path / "a" / "data"
+    async with piped("host", "--resume", CODE, *where, *mosquitto.flags()) as host:
+        await host.expect(SHARED)
 
 
 @pytest.mark.parametrize(("deleted", "kept"), ["ab", "ba"])

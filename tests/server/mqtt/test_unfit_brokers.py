@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import ssl
 from contextlib import aclosing, suppress
 from pathlib import Path
 
@@ -143,3 +144,18 @@ async def test_a_hang_up_is_noticed_at_once_and_its_likely_causes_named(
         notice = (await board_with_link(server, "refused"))["notice"]
     assert "hung up" in notice and cause in notice and ("mqtts://" in notice) is not tls
     assert await first_verdict(broker) == ("refused", notice)
+
+
+async def test_a_client_certificate_is_named_under_tls_1_2_too_where_the_handshake_fails(mosquitto):
+    await mosquitto.restart_with("cafile ca.crt", "require_certificate true")
+    broker = mosquitto.tls_broker()
+    broker.tls.maximum_version = ssl.TLSVersion.TLSv1_2
+    state, reason = await first_verdict(broker)
+    assert state == "refused" and "client certificate" in reason
+
+
+async def test_a_silent_broker_is_down_and_mqtts_is_not_advised_where_it_is_used(mosquitto, monkeypatch):
+    monkeypatch.setattr(connection, "KEEPALIVE_SECONDS", 1)  # paho's limit on a handshake
+    mosquitto.freeze()
+    state, reason = await first_verdict(mosquitto.tls_broker())
+    assert state == "down" and "No broker answers" in reason
