@@ -34,7 +34,7 @@ class Score(NamedTuple):
 
 
 @dataclass
-class _Answers:
+class Answers:
     """One seat's choices in one round, all different, in the order sent."""
 
     sent: list[Choice] = field(default_factory=list)
@@ -50,7 +50,7 @@ class RoundRecord:
     accepted: int = 0
     hats: dict[tuple[int, int], int] = field(default_factory=dict)
     """By team and seat, as first seen by anyone."""
-    answers: dict[tuple[int, int], _Answers] = field(default_factory=lambda: defaultdict(_Answers))
+    answers: dict[tuple[int, int], Answers] = field(default_factory=lambda: defaultdict(Answers))
     outcomes: dict[int, Outcome] = field(default_factory=dict)
     scores: dict[int, Score] = field(default_factory=dict)
     claims: set[tuple[int, Score]] = field(default_factory=set)
@@ -85,7 +85,10 @@ class Ledger:
         self._check_guess(deal.round, deal.team, deal.seat, held)
 
     def sent(self, name: str, number: int, choice: Choice) -> None:
-        self._round(number).answers[self.seats[name]].sent.append(choice)
+        self.answers(name, number).sent.append(choice)
+
+    def answers(self, name: str, number: int) -> Answers:
+        return self._round(number).answers[self.seats[name]]
 
     def accepted(self, name: str, message: Accepted) -> None:
         record, (team, seat) = self._round(message.round), self.seats[name]

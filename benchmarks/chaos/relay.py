@@ -21,17 +21,22 @@ class _Route:
 
 class Relay:
     def __init__(self, server_port: Callable[[], int | None], *, refuses_upgrades: bool) -> None:
-        self._server_port, self._refuses_upgrades = server_port, refuses_upgrades
-        self.has_refused = False
+        self._server_port, self.refuses_upgrades = server_port, refuses_upgrades
         self._routes: list[_Route] = []
 
-    async def start(self) -> str:
-        """Returns the URL that the client uses in place of the server's."""
+    async def start(self) -> None:
         self._listener = await asyncio.start_server(self._carry, "127.0.0.1", 0)
-        return f"http://127.0.0.1:{self._listener.sockets[0].getsockname()[1]}"
+        self.url = f"http://127.0.0.1:{self._listener.sockets[0].getsockname()[1]}"
+        """What the client uses in place of the server's."""
 
     def stop(self) -> None:
+        """The client is gone for good. The server is told, unless the network was silenced."""
         self._listener.close()
+        for route in self._routes:
+            route.to_client.transport.abort()
+
+    def close(self) -> None:
+        self.stop()
         self.cut()
 
     def cut(self) -> None:
@@ -60,8 +65,7 @@ class Relay:
         # A cancelled handler is logged as an error by Python 3.11's streams.
         with suppress(OSError, asyncio.CancelledError):
             start = await from_client.read(1 << 16)
-            if self._refuses_upgrades and start.startswith(b"GET /ws "):
-                self.has_refused = True
+            if self.refuses_upgrades and start.startswith(b"GET /ws "):
                 to_client.write(b"HTTP/1.1 403 Forbidden\r\nContent-Length: 0\r\n\r\n")
             elif port := self._server_port():
                 from_server, to_server = await asyncio.open_connection("127.0.0.1", port)
