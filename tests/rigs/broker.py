@@ -14,20 +14,13 @@ from pathlib import Path
 import aiomqtt
 
 from hatroom_server import Broker
+from rigs.faults import eventually
 from rigs.ports import free_port
 from rigs.programs import program
 from rigs.wire import PATIENCE
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "mosquitto"
 PASSWORDS = {"server": "s3rver:pass/word", "display": "display-password"}
-
-
-async def eventually(look):
-    """The first true answer of `look`, for what sends no signal when it changes."""
-    async with asyncio.timeout(2 * PATIENCE):
-        while not (answer := await result if asyncio.iscoroutine(result := look()) else result):
-            await asyncio.sleep(0.03)
-    return answer
 
 
 class Mosquitto:

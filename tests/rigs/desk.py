@@ -54,7 +54,3 @@ class Desk(Wire):
             fields = {"file_name": file_name, "size": len(content), "offset": offset, "base64": part}
             answer = await self.ask("uploaded", "upload", **fields)
         assert answer["received"] == answer["size"] == len(content)
-
-
-def on_disk(data):
-    return b"".join(file.read_bytes() for file in data.iterdir() if file.is_file())

@@ -47,11 +47,12 @@ def socket_count(server):
     return len(server._connections.open)
 
 
-async def eventually(condition):
-    """For what the server does without telling anyone."""
-    async with asyncio.timeout(PATIENCE):
-        while not condition():
-            await asyncio.sleep(0.01)
+async def eventually(look):
+    """The first true answer of `look`, for what sends no signal when it changes."""
+    async with asyncio.timeout(2 * PATIENCE):
+        while not (answer := await result if asyncio.iscoroutine(result := look()) else result):
+            await asyncio.sleep(0.03)
+    return answer
 
 
 async def until_closed(wire):
@@ -67,12 +68,6 @@ async def come_back(wire):
     """A new socket for the same token, and the screen that it is sent, by type."""
     again = await Wire.resume(wire.port, wire.room, wire.token)
     return again, {message["type"]: message for message in await again.drain()}
-
-
-async def next_of(client, kind):
-    """The next message of this class that a `hatroom_client.Client` is sent."""
-    async with asyncio.timeout(PATIENCE):
-        return await anext(message async for message in client if isinstance(message, kind))
 
 
 async def board_where(host, condition):

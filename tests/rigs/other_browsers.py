@@ -24,6 +24,7 @@ from websockets.asyncio.client import connect
 
 from rigs.browser import PHONE
 from rigs.ports import free_port
+from rigs.process import listening
 from rigs.programs import program
 
 PATIENCE = 60
@@ -274,7 +275,6 @@ async def _listening(port, process, folder, announcement=""):
         while True:
             log = (folder / "browser.log").read_text(encoding="utf-8", errors="replace")
             assert process.poll() is None, log
-            with socket.socket() as probe:
-                if announcement in log and probe.connect_ex(("127.0.0.1", port)) == 0:
-                    return
+            if announcement in log and listening(port):
+                return
             await asyncio.sleep(0.05)

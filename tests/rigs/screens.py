@@ -71,19 +71,6 @@ def _game(table, colors):
     yield "end"
 
 
-def _lesson(table, lesson):
-    table.host("start")
-    for at, stage in enumerate(lesson.stages):
-        for _ in stage.hints:
-            table.host("hint")
-        yield f"stage {at + 1}"
-        while table.board().cue:
-            table.host("question")
-            yield f"stage {at + 1}, {table.board().cue}"
-        if table.room.next_lesson_stage:
-            table.host("next_stage")
-
-
 async def _both(table, moments, *, menus):
     player, read = PlayerScreen(None), 0
     for moment in moments:
@@ -111,12 +98,6 @@ def game_screens(people, *, menus=True, **settings):
     """Each is a name and a screen, which must be drawn before the next is asked for."""
     table = _class(people, **settings)
     return _both(table, _game(table, settings.get("colors", 2)), menus=menus)
-
-
-def lesson_screens(name):
-    lesson = load_lesson(name)
-    table = _class(30, lesson=lesson, built_in=name)
-    return _both(table, _lesson(table, lesson), menus=False)
 
 
 async def league_screens():

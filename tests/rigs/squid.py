@@ -1,18 +1,16 @@
 """A real Squid on loopback, which may reach one server and nothing else."""
 
 import os
-import shutil
 import subprocess
 from contextlib import asynccontextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from types import SimpleNamespace
 
-import pytest
-
 from rigs.faults import eventually
 from rigs.ports import free_port
 from rigs.process import listening, unprivileged
+from rigs.programs import program
 
 # As Squid comes: it tunnels only to port 443, and drops an Upgrade header.
 _CONFIGURATION = """
@@ -40,15 +38,13 @@ shutdown_lifetime 0 seconds
 @asynccontextmanager
 async def squid(server_port):
     """`port` is for browsers that are told of it. `unasked_url` stands in the way, as a filter does."""
-    program = shutil.which("squid") or shutil.which("squid", path="/usr/sbin")
-    if program is None:
-        pytest.skip("Needs squid.")
+    binary = program("squid", "squid")
     port, unasked = free_port(), free_port()
     with TemporaryDirectory() as name:  # pytest's own folders are closed to other accounts
         folder = Path(name)
         text = _CONFIGURATION.format(port=port, unasked=unasked, server=server_port, folder=folder)
         (folder / "squid.conf").write_text(text, encoding="utf-8")
-        command = [program, "-N", "-n", f"hatroom{os.getpid()}", "-f", folder / "squid.conf"]
+        command = [binary, "-N", "-n", f"hatroom{os.getpid()}", "-f", folder / "squid.conf"]
         with subprocess.Popen(command, cwd=folder, **unprivileged(folder)) as process:
             try:
                 await eventually(lambda: process.poll() is not None or listening(port))

@@ -12,8 +12,8 @@ from hatroom_protocol import Lesson, decode_message
 from hatroom_protocol.limits import MAX_UPLOAD_BYTES
 from hatroom_server import load_lesson, read_roster, stored_rooms
 from hatroom_server.sessions import credentials, desk, uploads
-from rigs.desk import LESSON, ROSTER, Desk, on_disk
-from rigs.faults import play_round
+from rigs.desk import LESSON, ROSTER, Desk
+from rigs.faults import files_holding, play_round
 from rigs.wire import KEY, Wire, seated_class
 
 SAMPLES = Path(__file__).parents[1] / "roster" / "samples"
@@ -26,24 +26,24 @@ async def test_a_list_is_kept_replaced_and_deleted_without_a_trace(server, data,
     assert (row["title"], row["students"], row["teams"]) == ("8B", 2, 1)
     assert (await ada.get("list", id=kept["id"]))["roster"] == ROSTER
     assert await ada.refused("read_lesson", id=kept["id"]) == "not-kept"
-    assert b"Quennell" in on_disk(data)
+    assert files_holding(data, "Quennell")
     assert (await ada.ask("lists", "delete_list", id=kept["id"]))["lists"] == []
     server._sweep()
-    assert b"Quennell" not in on_disk(data)
+    assert not files_holding(data, "Quennell")
 
 
 async def test_a_name_taken_off_a_kept_list_leaves_no_trace(server, data, ada):
     kept = await ada.ask("list", "save_list", title="7B", roster=ROSTER)
     await ada.ask("list", "save_list", id=kept["id"], title="7B", roster=ROSTER[1:])
     server._sweep()
-    assert b"Quennell" not in on_disk(data)
+    assert not files_holding(data, "Quennell")
 
 
 async def test_a_deleted_game_leaves_not_even_its_code(server, data, ada):
     with patch("hatroom_server.tokens.new_code", return_value="KXQM"):
         await Wire.host(server.port, ada.key)
     await ada.ask("games", "delete_game", room="KXQM")
-    assert b"KXQM" not in on_disk(data)
+    assert not files_holding(data, "KXQM")
 
 
 async def test_a_built_in_lesson_is_copied_kept_saved_and_loaded(ada):
@@ -82,7 +82,7 @@ async def test_deleting_a_running_game_sends_its_people_away_and_leaves_no_name(
     assert (await ada.ask("games", "delete_game", room=host.room))["games"] == stored_rooms(data) == []
     assert (await player.expect("error"))["code"] == "no-such-room"
     assert await ada.refused("resume", room=host.room, token=host.token) == "no-such-room"
-    assert b"Quennell" not in on_disk(data)
+    assert not files_holding(data, "Quennell")
 
 
 async def test_a_workbook_is_read_as_from_the_command_line_and_is_not_stored(data, ada):
@@ -90,7 +90,7 @@ async def test_a_workbook_is_read_as_from_the_command_line_and_is_not_stored(dat
     read = await ada.ask("roster_read", "read_upload", kind="list")
     names = [entry.name for entry in read_roster(SAMPLES / "moodle.ods")]
     assert [row["name"] for row in read["roster"]] == names
-    assert names[0].encode() not in on_disk(data)
+    assert not files_holding(data, names[0])
 
 
 async def test_an_unreadable_file_is_refused_by_name(ada):
@@ -156,7 +156,7 @@ async def test_a_host_fills_in_a_gradebook_whose_ids_are_never_stored(server, da
     filled = await page.ask("file", "export", format="students", upload=True)
     assert b"00770077" in base64.b64decode(filled["base64"]) and filled["shape"]
     assert "Player 2" in str(filled["unmatched"])
-    assert b"00770077" not in on_disk(data)
+    assert not files_holding(data, "00770077")
     await page.upload(b"%PDF-1.7")
     assert await page.refused("export", format="students", upload=True) == "bad-upload"
 

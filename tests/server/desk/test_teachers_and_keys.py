@@ -12,7 +12,8 @@ from hatroom_protocol.codec import frames_in
 from hatroom_server import ServerError, delete_room, tokens
 from hatroom_server.sessions import admission
 from hatroom_server.storage import desks, teachers
-from rigs.desk import LESSON, ROSTER, Desk, on_disk
+from rigs.desk import LESSON, ROSTER, Desk
+from rigs.faults import files_holding
 from rigs.wire import KEY, Wire, running_server
 
 
@@ -204,7 +205,7 @@ async def test_a_new_teacher_of_the_same_name_inherits_nothing(server, data, ada
     assert await again.rooms() == (await again.get("lists"))["lists"] == []
     server._sweep()
     server._sweep()
-    assert b"Quennell" not in on_disk(data)
+    assert not files_holding(data, "Quennell")
 
 
 async def test_a_teacher_has_only_so_many_games(server, ada):
@@ -223,8 +224,8 @@ async def test_no_secret_is_on_disk(server, data, ada):
         fragment(server.desk_link())["desk"],
         fragment(teachers.host_link(data, host.room))["code"],
     ]
-    assert tokens.hashed(ada.key).encode() in on_disk(data)
-    assert [secret for secret in secrets if secret.encode() in on_disk(data)] == []
+    assert files_holding(data, tokens.hashed(ada.key))
+    assert [secret for secret in secrets if files_holding(data, secret)] == []
 
 
 async def test_a_desk_outlasts_a_restart_and_a_new_key(tmp_path, data):

@@ -14,7 +14,8 @@ from websockets.exceptions import InvalidStatus
 
 from hatroom_client import Client, Link, channel
 from hatroom_protocol import commands, messages
-from rigs.faults import eventually, files_holding, next_of
+from rigs.faults import eventually, files_holding
+from rigs.player import hear
 from rigs.process import ServerProcess, free_port, listening, unprivileged
 from rigs.wire import KEY
 
@@ -122,10 +123,10 @@ async def test_a_game_is_played_over_tls_through_a_restart_of_the_server(proxy, 
     async with Client(board["link"], "Ada") as player, Client(board["link"], token=created["token"]) as host:
         host.send(commands.Start())
         host.send(commands.Next())
-        dealt = await next_of(player, messages.Deal)
+        dealt = await hear(player, messages.Deal)
         await proxy.server.restart()
         player.send(commands.Guess(round=1, color=1))
-        assert (await next_of(player, messages.Reveal)).guesses[dealt.seat] == 1
+        assert (await hear(player, messages.Reveal)).guesses[dealt.seat] == 1
     assert files_holding(proxy.prefix, request_logged.format(proxy.path)) == ["access.log"]
     for secret in (KEY, host.token, player.token):
         assert files_holding(proxy.prefix, secret) == []

@@ -14,11 +14,11 @@ from rigs.faults import (
     board_where,
     class_in,
     come_back,
-    next_of,
     play_round,
     rooms_in_memory,
     skip_time,
 )
+from rigs.player import hear
 from rigs.process import ServerProcess
 from rigs.wire import Wire, deal, running_server, seated_class
 
@@ -74,12 +74,12 @@ async def test_the_client_library_returns_by_itself_and_delivers_a_guess_made_in
         async with Client(f"{server.url}/{host.room}", "Ada") as client:
             await host.send("start")
             await host.send("next")
-            dealt = await next_of(client, messages.Deal)
+            dealt = await hear(client, messages.Deal)
             server.kill()
             client.send(commands.Guess(round=1, color=1))
             await server.start()
-            assert await next_of(client, messages.Deal) == dealt
-            assert (await next_of(client, messages.Reveal)).guesses[dealt.seat] == 1
+            assert await hear(client, messages.Deal) == dealt
+            assert (await hear(client, messages.Reveal)).guesses[dealt.seat] == 1
 
 
 async def test_a_deadline_that_passed_while_the_server_was_down_is_given_again(tmp_path):
