@@ -9,7 +9,7 @@ from hatroom_server.roster.contents import ADDRESS, address_in, most, mostly
 from hatroom_server.roster.decoding import Unreadable, quoted
 from hatroom_server.roster.findings import Findings
 from hatroom_server.roster.headings import Role, header_strength, plain, role_of
-from hatroom_server.roster.name_columns import Source, Table, name_source
+from hatroom_server.roster.name_columns import name_source
 from hatroom_server.roster.names import Student
 from hatroom_server.roster.people import (
     has_left,
@@ -21,6 +21,7 @@ from hatroom_server.roster.people import (
 from hatroom_server.roster.repeats import each_once
 from hatroom_server.roster.rows import Row
 from hatroom_server.roster.sheets import Sheet
+from hatroom_server.roster.table import Source, Table
 from hatroom_words import listing, phrase, tr, trn
 
 _NO_TEAM = {"", "nogroup", "nogroups", "noteam", "none", "na"}

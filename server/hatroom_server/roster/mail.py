@@ -11,10 +11,11 @@ from hatroom_server.roster.contents import ADDRESS, is_whole_name
 from hatroom_server.roster.decoding import Unreadable, quoted
 from hatroom_server.roster.findings import Findings
 from hatroom_server.roster.headings import header_strength, role_of
-from hatroom_server.roster.name_columns import Table, offer, singles
+from hatroom_server.roster.name_columns import offer, singles
 from hatroom_server.roster.names import Student
 from hatroom_server.roster.repeats import each_once
 from hatroom_server.roster.rows import MAX_ROWS, Row, too_many
+from hatroom_server.roster.table import Table
 from hatroom_words import tr
 
 _RECIPIENTS = re.compile(r"(?:to|cc|bcc|an|kopie|à|cci|para|cco|aan|till|do|кому|копия) ?: *", re.IGNORECASE)
@@ -54,7 +55,7 @@ def students_in_mail(text: str, findings: Findings, *, needs_address: bool = Fal
 
 def _is_mail(lines: list[str], needs_address: bool) -> bool:
     first = [cell.strip() for cell in re.split(r"[\t;,|]", lines[0][:2_000])]
-    if header_strength(first) or any("\t" in _RECIPIENTS.sub("", line[:200]).strip() for line in lines[:1]):
+    if header_strength(first) or "\t" in _RECIPIENTS.sub("", lines[0][:200]).strip():
         return False
     for line in lines:
         if _BRACKETED.search(line) and len(ADDRESS.findall(line)) > 1:

@@ -12,7 +12,7 @@ from hatroom_server.roster.decoding import quoted, tidied
 from hatroom_server.roster.findings import Findings
 from hatroom_server.roster.headings import NAME_ROLES, header_strength, role_of, roles_in
 from hatroom_server.roster.mail import students_in_mail
-from hatroom_server.roster.name_columns import Source, Table, offer, singles
+from hatroom_server.roster.name_columns import offer, singles
 from hatroom_server.roster.names import Student, whole_name
 from hatroom_server.roster.people import why_no_person, without_other_sections
 from hatroom_server.roster.plain_list import BULLET, codes_in, columns_aside, without_details
@@ -20,6 +20,7 @@ from hatroom_server.roster.reading import ClassList, RosterError, class_list, st
 from hatroom_server.roster.repeats import each_once
 from hatroom_server.roster.rows import Row, make_row
 from hatroom_server.roster.sheets import Sheet, text_sheet
+from hatroom_server.roster.table import Source, Table
 from hatroom_words import phrase, tr
 
 _LONGEST_LINE = 1_000  # normalising a run of accents takes time in the square of its length

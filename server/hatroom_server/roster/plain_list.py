@@ -10,12 +10,13 @@ from hatroom_server.roster.contents import address_in, is_name, is_whole_name, m
 from hatroom_server.roster.decoding import Unreadable, quoted
 from hatroom_server.roster.findings import Findings
 from hatroom_server.roster.headings import plain, role_of, roles_in
-from hatroom_server.roster.name_columns import Source, Table, guesses_among, offer, singles
+from hatroom_server.roster.name_columns import guesses_among, offer, singles
 from hatroom_server.roster.names import Student, name_parts
 from hatroom_server.roster.people import why_no_person
 from hatroom_server.roster.repeats import each_once
 from hatroom_server.roster.rows import Row
 from hatroom_server.roster.sheets import Sheet
+from hatroom_server.roster.table import Source, Table
 from hatroom_words import phrase, tr
 
 # Translators: a class list may have its headings in English or in your language.
