@@ -18,6 +18,7 @@ from hatroom_client.terminal.standings import under
 from hatroom_client.terminal.words import inert
 from hatroom_protocol import encode
 from hatroom_protocol.league import Division, League, LeagueRow
+from hatroom_strategies import RULES
 from hatroom_words import listing, percent, phrase, tr, trn
 
 Updates = AsyncIterator[tuple[League, str | None]]
@@ -159,11 +160,13 @@ def _tables(league: League, width: int, *, meters: bool, top: int = 0) -> Lines:
     spare = width - 4 - states - cell_len("".join(titles))
     names = max(5, min(spare, longest))
     bars = min(_WIDEST_METER, spare - names - 2) if meters else 0
-    headings = Text.assemble("    ", fit(tr("Room"), names + states), *titles, style=MUTED)
     lines: Lines = []
     for division in league.divisions:
+        by_sync = division.rule not in RULES or RULES[division.rule].ranks_by_sync
+        own = titles if by_sync else [*titles[:3], titles[-1]]
+        headings = Text.assemble("    ", fit(tr("Room"), names + states), *own, style=MUTED)
         start, title = len(lines), wrap(_game_title(division), width, ACCENT)
-        lines += [*title, headings, *(_row(row, titles, names, bars) for row in division.rows)]
+        lines += [*title, headings, *(_row(row, own, names, bars) for row in division.rows)]
         if start < top < len(lines) - 2:
             lines[top : top + 2] = title[0], headings
         if division.more:

@@ -24,10 +24,15 @@ from pydantic.fields import FieldInfo
 
 from hatroom_protocol.limits import MAX_COLORS, MAX_ROUNDS, MAX_SECONDS, MAX_TEAM_SIZE, MIN_TEAM_SIZE
 from hatroom_strategies import RULES, Game, parse_weights
-from hatroom_words import listing, phrase, tr
+from hatroom_words import labelled, listing, number, phrase, tr, trc
 
 Kind = Literal["switch", "whole", "number", "choice", "text"]
 Changes = Literal["with-stage", "between-rounds", "any-time"]
+
+
+def off_words() -> dict[str, str]:
+    """What a setting's `off` is called in the reader's language. Either may be typed."""
+    return {"off": trc("switch", "off"), "fair": trc("hats", "fair"), "unlimited": trc("rounds", "unlimited")}
 
 
 @dataclass(frozen=True)
@@ -60,6 +65,21 @@ class Setting:
         field: Any = Field(default, ge=self.low, le=self.high, strict=strict or None, description=self.help)
         field.metadata += [self, AfterValidator(self._chosen)] if self.choices else [self]
         return field
+
+    def shown(self, value: Any) -> str:
+        """The label and this value, in the reader's language."""
+        match value:
+            case None:
+                words = off_words().get(self.off or "", self.off)
+            case bool():
+                words = trc("switch", "on") if value else trc("switch", "off")
+            case tuple():
+                words = ",".join(map(str, value))
+            case int() | float():
+                words = number(value)
+            case _:
+                words = self.choices().get(value, [value])[0] if self.choices else value
+        return labelled(tr(self.label), str(words))
 
     def _chosen(self, value: str) -> str:
         if self.choices and value not in self.choices():

@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 from functools import cached_property
 from pathlib import Path
 
-from hatroom_protocol import Lesson, Settings
+from hatroom_protocol import Settings
 from hatroom_protocol.limits import MAX_ROUNDS
 from hatroom_protocol.messages import Source
 from hatroom_server.room.apply import apply
@@ -78,6 +78,7 @@ class StageRecord:
     rounds: list[Round] = field(default_factory=list)
     runs: list[Run] = field(default_factory=list)
     """By team, at the last reveal."""
+    title_is_the_lessons: bool = False
 
     @cached_property
     def insights(self) -> list[TeamInsight]:
@@ -106,8 +107,8 @@ class History:
     people: tuple[Person, ...]
     stages: tuple[StageRecord, ...]
     """Those with a revealed round."""
-    built_in: Lesson | None
-    """The lesson, if it came with Hatroom."""
+    built_in: bool
+    """The lesson came with Hatroom."""
     chat: tuple[Line, ...] = ()
     """Deleted lines too, but not erased ones."""
     rehearsal: bool = False
@@ -125,11 +126,8 @@ class History:
     def lesson_words(self, text: str) -> str:
         return tr(text) if self.built_in else text
 
-    def shown_title(self, title: str) -> str:
-        """Titles are held as they were written. Those of a built-in lesson are shown translated."""
-        lesson = self.built_in
-        ours = lesson and title in (lesson.title, *(stage.title for stage in lesson.stages))
-        return tr(title) if ours else title
+    def shown_title(self, stage: StageRecord) -> str | None:
+        return self.lesson_words(stage.title) if stage.title and stage.title_is_the_lessons else stage.title
 
 
 def read_history(data: Path, code: str) -> History:
@@ -161,6 +159,7 @@ def fold_history(code: str, log: Iterable[Event]) -> History:
             )
             teams = tuple(_team_round(room, team) for team in room.teams)
             record.rounds.append(Round(event.round, datetime.fromtimestamp(room.dealt_at, UTC), teams))
+            record.title_is_the_lessons = room.title_is_the_lessons
             record.runs = [team.run for team in room.teams if team.run]
     finished = room.phase == "finished"
     return History(
@@ -170,7 +169,7 @@ def fold_history(code: str, log: Iterable[Event]) -> History:
         explain_bots=room.explains_bots,
         people=tuple(Person(player.name, player.removed, player.listed_as) for player in room.players),
         stages=tuple(stages.values()),
-        built_in=room.lesson if room.built_in else None,
+        built_in=bool(room.built_in),
         chat=tuple(line for line in chat if line.text),
         class_list=tuple("" if entry.name == GONE else entry.name for entry in room.roster),
         rehearsal=room.rehearsal,

@@ -10,7 +10,7 @@ from urllib.parse import unquote
 
 from hatroom_client.terminal.keyboards import search_key
 from hatroom_client.terminal.words import inert
-from hatroom_protocol.settings import SETTINGS, Setting
+from hatroom_protocol.settings import SETTINGS, Setting, off_words
 from hatroom_words import plain_typed, tr, trc
 
 _SWITCH = {"on": True, "yes": True, "true": True, "off": False, "no": False, "false": False}
@@ -19,11 +19,6 @@ _FILE_URL = re.compile(r"file:(?://([^/]*))?(/.*)", re.IGNORECASE)
 _POWERSHELL_CALL = re.compile(r"""& +(['"].*)""")
 _QUOTED = re.compile(r"""(['"])(.*)\1""")
 _DRIVE = re.compile(r"^/([A-Za-z]):?(?=/)")
-
-
-def off_words() -> dict[str, str]:
-    """What a setting's `off` is called in the reader's language. Either may be typed."""
-    return {"off": trc("switch", "off"), "fair": trc("hats", "fair"), "unlimited": trc("rounds", "unlimited")}
 
 
 def typed_value(setting: Setting, typed: str) -> object:

@@ -1,13 +1,10 @@
 """Who the students of a game were, and how much each took part."""
 
-import csv
-import io
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from hatroom_server.exports.rows import kept_as_text, rehearsal_mark
+from hatroom_server.exports.rows import csv_file, kept_as_text, rehearsal_mark
 from hatroom_server.history import History
 
 FULL_MARK = 100
@@ -89,9 +86,3 @@ def write_students(history: History) -> bytes:
     columns = ["simulated_mark" if history.rehearsal and it == "mark" else it for it in COLUMNS]
     rows = ([kept_as_text(it.name), *it.cells, *map(int, flag.values())] for it in participants(history))
     return csv_file([["name", *columns, *flag], *rows])
-
-
-def csv_file(rows: Iterable[Sequence[object]], *, quote_all: bool = False) -> bytes:
-    text = io.StringIO()
-    csv.writer(text, quoting=csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL).writerows(rows)
-    return text.getvalue().encode("utf-8-sig")  # without the mark, Excel assumes a legacy code page

@@ -23,7 +23,7 @@ _PAPER = '<bdi lang="en">Theo van Uem, <cite>Hats: all or nothing</cite>, arXiv:
 
 
 def write_report(history: History) -> bytes:
-    title = history.shown_title(history.lesson) if history.lesson else tr("The hat game")
+    title = history.lesson_words(history.lesson) if history.lesson else tr("The hat game")
     if history.rehearsal:
         title = tr("Rehearsal: {title}", title=title)
     tab, kind = tr("{title}: room {code}", title=title, code=history.code), tr("Hatroom debrief")
@@ -89,8 +89,7 @@ def _body(history: History) -> Iterator[str]:
 
 
 def _heading(chapter: Chapter) -> str:
-    shown = chapter.history.shown_title
-    titles = [f"<bdi>{escape(shown(stage.title))}</bdi>" for stage in chapter.stages if stage.title]
+    titles = [f"<bdi>{escape(it)}</bdi>" for it in map(chapter.history.shown_title, chapter.stages) if it]
     if titles:
         return f"{escape(chapter.name)}: {' / '.join(titles)}"
     return escape(chapter.name if len(chapter.history.stages) > 1 else tr("The game"))

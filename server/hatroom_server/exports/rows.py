@@ -8,6 +8,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from datetime import datetime
 from functools import lru_cache
+from itertools import chain
 from typing import Any, NamedTuple
 
 from hatroom_protocol.messages import Source
@@ -138,11 +139,13 @@ def write_answers(history: History) -> bytes:
 
 def _csv(history: History, columns: tuple[str, ...], body: Iterable[tuple[object, ...]]) -> bytes:
     """A spreadsheet opens it as it is: accents intact, and every name still text."""
-    text = io.StringIO()
-    writer = csv.writer(text)
     mark = rehearsal_mark(history)
-    writer.writerow((*columns, *mark))
-    writer.writerows(map(_cell, (*row, *mark.values())) for row in body)
+    return csv_file(chain([(*columns, *mark)], (map(_cell, (*row, *mark.values())) for row in body)))
+
+
+def csv_file(rows: Iterable[Iterable[object]], *, quote_all: bool = False) -> bytes:
+    text = io.StringIO()
+    csv.writer(text, quoting=csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL).writerows(rows)
     return text.getvalue().encode("utf-8-sig")  # without the mark, Excel assumes a legacy code page
 
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from hatroom_server.exports.participation import COLUMNS, FULL_MARK, Participant, csv_file
-from hatroom_server.exports.rows import defused, kept_as_text
+from hatroom_server.exports.participation import COLUMNS, FULL_MARK, Participant
+from hatroom_server.exports.rows import csv_file, defused, kept_as_text
 from hatroom_server.roster.headings import plain, role_of
 from hatroom_server.roster.identified import IdentifiedList
 

@@ -52,9 +52,10 @@ def _teams(chapter: Chapter) -> Iterator[tuple[Cell, ...]]:
     for team in team_records(chapter):
         members = listing(map(chapter.shown_name, team.players), "commas")
         best = Share(team.best) if chapter.history.explain_bots else None
+        in_sync = team.in_sync if chapter.game.rule.ranks_by_sync else None
         low, high = team.interval
         score = (team.rounds, team.wins, Share(team.rate), Share(low), Share(high))
-        yield team.name, members, *score, team.bot_wins, team.in_sync, Share(team.chance), best
+        yield team.name, members, *score, team.bot_wins, in_sync, Share(team.chance), best
 
 
 def _players(chapter: Chapter) -> Iterator[tuple[Cell, ...]]:

@@ -4,10 +4,10 @@ import json
 from collections.abc import Iterator
 
 from hatroom_protocol import Lesson, LessonQuestion, Settings
-from hatroom_protocol.settings import SETTINGS, Setting
+from hatroom_protocol.settings import SETTINGS
 from hatroom_server.lessons.library import built_in_name
 from hatroom_server.room.views.tally import Words, answer_words, right_answer
-from hatroom_words import listing, number, tr, trc, trn
+from hatroom_words import listing, number, tr, trn
 
 _IN_GAME = ("rule", "colors", "weights", "team_size", "rounds")
 """What `_game` always says. Any other setting is shown by its label, where it is not at its default."""
@@ -26,7 +26,7 @@ def outline(lesson: Lesson) -> list[str]:
         if stage.minutes:
             title = tr("{title} ({minutes} min)", title=title, minutes=number(stage.minutes))
         changed = [
-            f"{tr(setting.label)}: {_value(setting, value)}"
+            setting.shown(value)
             for name, setting in SETTINGS.items()
             if name not in _IN_GAME and (value := getattr(settings, name)) != setting.default
         ]
@@ -65,11 +65,3 @@ def _game(settings: Settings) -> str:
         colors = trn("{n} colour weighted {ratio}", "{n} colours weighted {ratio}", count, ratio=ratio)
     rounds = trn("{n} round", "{n} rounds", settings.rounds) if settings.rounds else tr("unlimited rounds")
     return listing([settings.rule, colors, tr("teams of {size}", size=settings.team_size), rounds], "commas")
-
-
-def _value(setting: Setting, value: object) -> str:
-    if isinstance(value, bool):
-        return trc("switch", "on") if value else trc("switch", "off")
-    if isinstance(value, int | float):
-        return number(value)
-    return setting.choices()[str(value)][0] if setting.choices and value else str(value or setting.off or "–")

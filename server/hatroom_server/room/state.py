@@ -263,9 +263,14 @@ class Room:
         return sorted(sizes - self.stage.bots.keys())
 
     @property
+    def title_is_the_lessons(self) -> bool:
+        """Whether the stage's title is among `lesson_words`, and not one that the host typed."""
+        return self.lesson_stage is not None and self.stage.title == self.lesson_stage.title
+
+    @property
     def stage_title(self) -> str | None:
-        title, planned = self.stage.title, self.lesson_stage
-        return self.lesson_words(title) if planned and title and title == planned.title else title
+        title = self.stage.title
+        return self.lesson_words(title) if title and self.title_is_the_lessons else title
 
     def lesson_words(self, text: str) -> str:
         """What a teacher wrote is shown as written, and a built-in lesson in the reader's language."""

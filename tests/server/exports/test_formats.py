@@ -200,3 +200,16 @@ async def test_a_running_game_exports_its_revealed_rounds_from_disk_and_over_the
         read = export_room(tmp_path / "data", f" {host.room.lower()} ", "json")
     assert (sent["name"], base64.b64decode(sent["base64"])) == (f"hatroom-{host.room}.json", read.content)
     assert [row["round"] for row in json.loads(read.content)["rows"]] == [1, 1, 1]
+
+
+@pytest.mark.parametrize(
+    ("rule", "counted"), [("all-right", True), ("one-right", False), ("most-right", False)]
+)
+def test_the_totals_count_rounds_in_sync_only_where_the_standings_do(rule, counted):
+    history = played(3, 2, rule=rule)
+    team = dict(zip(*book(history)["Teams"].values, strict=True))
+    assert (team["In sync"] is not None, b">In sync<" in export(history, "html").content) == (
+        counted,
+        counted,
+    )
+    assert {row["in_sync"] for row in csv_rows(history)} <= {"0", "1"}

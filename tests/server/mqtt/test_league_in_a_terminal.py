@@ -102,3 +102,13 @@ async def test_a_table_taller_than_the_screen_turns_its_pages_until_someone_scro
         assert any(row["room"] in line and "-33" in line for line in pages.splitlines())
     shown.press("down")
     assert page() == page()
+
+
+@pytest.mark.parametrize(("rule", "counted"), [("all-right", True), ("one-right", False)])
+def test_deals_in_sync_are_shown_only_under_a_rule_that_ranks_by_them(rule, counted):
+    score = {"deals": 4, "wins": 2, "bot_wins": 3, "in_sync": 3, "lead": -0.25}
+    row = {"room": "KXQM", "name": None, "rank": 1, "state": "reveal"} | score
+    game = {"rule": rule, "colors": 2, "weights": None, "team_size": 3, "discovery": False}
+    league = League(broker="connected", rooms=1, servers=1, divisions=[game | {"rows": [row], "more": 0}])
+    shown = display._plain(league)
+    assert ("In sync" in shown, "75%" in shown, "-25" in shown) == (counted, counted, True)

@@ -6,13 +6,13 @@ from collections.abc import Collection
 from pydantic import ValidationError
 
 from hatroom_client.host.client import HostClient
-from hatroom_client.host.typed import off_words, typed_value
+from hatroom_client.host.typed import typed_value
 from hatroom_client.host.words import not_changed
 from hatroom_client.terminal.asking import Ask, Declined, Option
 from hatroom_protocol import Settings, SettingsChange
 from hatroom_protocol import commands as cmd
 from hatroom_protocol.settings import SETTINGS, Setting
-from hatroom_words import as_sentence, labelled, listing, number, plain_typed, tr, trc
+from hatroom_words import as_sentence, labelled, listing, number, plain_typed, tr
 
 _ALL = {name.replace("_", "-"): setting for name, setting in SETTINGS.items()}
 _OPTIONS = {word: it for word, it in _ALL.items() if it.changes != "with-stage"}
@@ -74,18 +74,7 @@ def _menu(words: Collection[str], settings: Settings) -> list[Option]:
 
 
 def _label(setting: Setting, settings: Settings) -> str:
-    match value := getattr(settings, setting.name):
-        case None:
-            shown = off_words().get(setting.off or "", setting.off)
-        case bool():
-            shown = trc("switch", "on") if value else trc("switch", "off")
-        case tuple():
-            shown = ",".join(map(str, value))
-        case int() | float():
-            shown = number(value)
-        case _:
-            shown = setting.choices().get(value, [value])[0] if setting.choices else value
-    return labelled(tr(setting.label), str(shown))
+    return setting.shown(getattr(settings, setting.name))
 
 
 def _detail(setting: Setting) -> str:

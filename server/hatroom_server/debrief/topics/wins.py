@@ -76,7 +76,7 @@ def of_teams(chapter: Chapter) -> Slide:
 def of_stages(history: History) -> Slide:
     shown = history.shown_title
     rows = [
-        record(f"{stage.number}. {shown(stage.title)}" if stage.title else chapter.name, chapter.plays)
+        record(f"{stage.number}. {shown(stage)}" if stage.title else chapter.name, chapter.plays)
         for chapter, stage in zip(single_stages(history), history.stages, strict=True)
     ]
     rounds = trn("{n} round", "{n} rounds", sum(len(stage.rounds) for stage in history.stages))
