@@ -77,7 +77,8 @@ def test_the_checker_sees_a_result_that_was_stored_wrong(tmp_path, kills):
 
 def test_the_checker_sees_a_seat_that_goes_back_to_its_old_device(tmp_path):
     as_newcomer = """replace(events, '"type":"seat-handed-over"', '"player":3,"name":"X","type":"joined"')"""
-    sabotage(tmp_path, holds("seat-handed-over"), f"UPDATE log SET events = {as_newcomer}")
-    run = chaos("--players 3 --rounds 2 --kills 2 --hand-overs 1", tmp_path)
+    first = f"""{holds("seat-handed-over")} AND NOT EXISTS (SELECT 1 FROM log WHERE instr(events, '"X"'))"""
+    sabotage(tmp_path, first, f"UPDATE log SET events = {as_newcomer}")
+    run = chaos("--players 3 --rounds 2 --kills 2 --hand-overs 2", tmp_path)
     assert run.returncode == 1
     assert run.stdout.startswith("FAILED: old token works"), run.stdout + run.stderr
