@@ -140,6 +140,8 @@ async def download_beside_a_class(url: str, host: ClientConnection, random: Rand
             f"median {median(rounds):.0f} ms, longest {max(rounds):.0f} ms, of {len(rounds)}"
         )
 
+    await send(host, "ping")
+    await expect(host, "pong")  # reading the long game's boards would hold up this program, and so the class
     async with started_room(url, CLASS) as room:
         await play_during("quiet", asyncio.create_task(asyncio.sleep(3)))
         await play_during("download", asyncio.create_task(download()))

@@ -16,6 +16,8 @@ from hatroom_protocol import commands as cmd
 from hatroom_protocol.board import File
 from hatroom_words import tr, trn
 
+_QUICK_ROWS = 5_000
+"""A download of more takes long enough to seem lost."""
 _T = TypeVar("_T")
 
 
@@ -67,6 +69,8 @@ async def export(host: HostClient, ask: Ask) -> None:
     offered = (*options, answers) if host.board.questions_asked else options
     chosen = await ask.choose(tr("Save the results as:"), offered)
     command = cmd.Export.model_validate({"format": chosen, "parts": True})
+    if host.board.revealed * len(host.board.players) > _QUICK_ROWS:
+        ask.tell(tr("Preparing the file…"))
     file, folder = await host.request(command, File), Path()
     while True:
         try:

@@ -156,8 +156,10 @@ export const socket = new Socket(greeting, (message) => {
 		case "file_part":
 			if (!message.offset) fileParts = [];
 			fileParts.push(decoded(message.base64));
+			notify(tr("Preparing the file…"));
 			break;
 		case "file":
+			if (message.offset) notify("");
 			save(message, message.offset ? fileParts : []);
 			fileParts = [];
 			break;

@@ -5,7 +5,7 @@ import { openGradebook } from "../desk/gradebook.js";
 import { desk } from "../desk/state.js";
 import { button, h } from "../shared/dom.js";
 import { field, form, input, select, submitButton } from "../shared/forms.js";
-import { openDialog, redraw } from "../shared/screen.js";
+import { notify, openDialog, redraw } from "../shared/screen.js";
 import { brokerText, ROOT } from "../shared/socket.js";
 import { phrase, tr } from "../shared/words.js";
 import { openChat } from "./chat.js";
@@ -52,14 +52,20 @@ function projectorLink(room) {
 	return h("a.button", { href, target: "_blank", onpointerdown: redraw, onclick: redraw }, tr("Projector"));
 }
 
+/** A download of more takes long enough to seem lost. */
+const QUICK_ROWS = 5000;
+
+/** @param {Wire.Export["format"]} format */
+function download(format) {
+	const { board } = shown;
+	if (board && board.revealed * board.players.length > QUICK_ROWS) notify(tr("Preparing the file…"));
+	return applyAndClose({ type: "export", format, parts: true });
+}
+
 export function openDownloads() {
 	openDialog(tr("Download"), () => [
-		FORMATS.map(([format, label]) =>
-			button(tr(label), () => applyAndClose({ type: "export", format, parts: true })),
-		),
-		shown.board?.questions_asked
-			? button(tr("Answers"), () => applyAndClose({ type: "export", format: "answers", parts: true }))
-			: null,
+		FORMATS.map(([format, label]) => button(tr(label), () => download(format))),
+		shown.board?.questions_asked ? button(tr("Answers"), () => download("answers")) : null,
 		button(tr("Gradebook"), openGradebook),
 	]);
 }
