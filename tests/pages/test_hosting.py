@@ -288,7 +288,7 @@ async def test_after_the_game_the_main_key_and_its_own_both_show_the_debrief(roo
     await see(page, "Debrief 1 of")
 
 
-async def test_the_host_ends_the_game_shows_the_debrief_and_downloads_the_results(room):
+async def test_the_host_ends_the_game_shows_the_debrief_and_downloads_the_results(room, monkeypatch):
     await room.open("Zoë", "=SUM(1)", "李明")
     await room.start_and_deal()
     await room.answer()
@@ -306,6 +306,7 @@ async def test_the_host_ends_the_game_shows_the_debrief_and_downloads_the_result
     await see(projector, "Game over")
 
     await press(page, "Download")
+    monkeypatch.setattr("hatroom_server.sessions.reports._PART_BYTES", 99)
     content = (await downloaded(page, press(page, "CSV"))).read_bytes()
     assert content.startswith(b"\xef\xbb\xbf")  # without which Excel garbles accents
     cells = {cell for row in csv.reader(io.StringIO(content.decode("utf-8-sig"))) for cell in row}
