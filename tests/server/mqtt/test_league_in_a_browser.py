@@ -51,9 +51,17 @@ async def test_a_phone_waits_for_a_dead_server_and_goes_there_when_it_is_back(tm
             code, _ = await a.open_room()
         await looked_up(b.port, code, "room-unavailable")
         page = await devices.open(f"{lan_url(b.port)}/{code}")
-        await expect(page.get_by_text("server is not answering")).to_be_visible()
+        await expect(page.get_by_text("server is down")).to_be_visible()
         async with linked_server(tmp_path / "a", mosquitto) as a:
             await expect(page).to_have_url(f"{a.local_url}/{code}")
+
+
+async def test_a_phone_is_told_that_two_rooms_have_its_code(tmp_path, mosquitto, devices):
+    rival = {"hatroom/rooms/KXQM/rival": {"room": "KXQM", "server": "b" * 12, "expires": 1e10}}
+    await retain_all(mosquitto, room_topics("KXQM"), rival)
+    async with linked_server(tmp_path, mosquitto) as server:
+        page = await devices.open(f"{lan_url(server.port)}/KXQM")
+        await expect(page.get_by_text("Two rooms have that code")).to_be_visible()
 
 
 async def test_the_page_is_live_keeps_names_as_text_and_gives_away_no_code(tmp_path, mosquitto, devices):

@@ -22,7 +22,6 @@ const ERRORS = {
 	"no-such-room": phrase("No room has that code. Check the four letters on the host's screen."),
 	"room-locked": phrase("This room is locked. Ask the host to unlock it."),
 	"room-full": phrase("This room is full. Ask the host to open another."),
-	"room-unavailable": phrase("That room's server is not answering. Check the code; trying again…"),
 	"not-listed": phrase("That name is not on the class list. Pick yours, or ask the host."),
 	"name-taken": phrase("Someone has taken that name. Pick another, or tell the host."),
 	"bad-key": phrase("That is not this server's key. It was printed when the server started."),
