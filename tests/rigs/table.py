@@ -7,8 +7,10 @@ from random import Random
 
 import pytest
 
-from hatroom_protocol import Refusal, Settings, decode_command, encode
+from hatroom_protocol import Refusal, Settings, decode_command, decode_message, encode
+from hatroom_protocol.messages import FreshDeal
 from hatroom_server.history import fold_history
+from hatroom_server.live.journal import frame
 from hatroom_server.room.decisions import decide_for_host, decide_for_player, joining, stages, unfold
 from hatroom_server.room.erasure import Erasure
 from hatroom_server.room.events import Erased
@@ -41,7 +43,7 @@ class Table:
             self.log.append(event)
             for players, message in self._notices.after(event, self.world.now):
                 for player in self.online.intersection(players):
-                    self.frames[player].append(encode(message))
+                    self.frames[player].append(encoded(message))
 
     def join(self, name, **fields):
         """The host admits whoever must wait."""
@@ -54,10 +56,11 @@ class Table:
 
     def resume(self, player):
         self.online.add(player)
-        self.frames[player] += map(
-            encode, player_view.screen(self.room, self.room.players[player], self.world.now)
-        )
+        self.frames[player] += self.screen(player)
         self.run()
+
+    def screen(self, player):
+        return list(map(encoded, player_view.screen(self.room, self.room.players[player], self.world.now)))
 
     def host(self, type, **fields):
         events = decide_for_host(self.room, _command(type, fields), self.world)
@@ -103,6 +106,15 @@ class Table:
 
     def history(self):
         return fold_history(self.room.code, self.log)
+
+
+def encoded(message):
+    """As the server sends it. One written without its model must be just what the model would write."""
+    text = frame(message).decode()
+    if isinstance(message, bytes):
+        fresh = json.loads(text)["type"] == "deal"
+        assert encode(FreshDeal.model_validate_json(text) if fresh else decode_message(text)) == text
+    return text
 
 
 @contextmanager

@@ -4,13 +4,13 @@ import asyncio
 import json
 import re
 from base64 import b64decode
-from collections import Counter
 from unittest.mock import patch
 
 import pytest
 
 from hatroom_server import delete_room, tokens
-from hatroom_server.live import boards, live_room
+from hatroom_server.live import boards
+from hatroom_server.room.views.round_frames import Reveals
 from hatroom_server.sessions import throttle
 from hatroom_server.storage.database import explained
 from hatroom_server.storage.log import Log
@@ -160,10 +160,10 @@ async def test_a_reveal_is_encoded_once_for_each_language_of_a_team(server):
     wires = [await Wire.join(server.port, host.room, f"P{at}", language=tag) for at, tag in enumerate(tags)]
     await host.send("start")
     await deal(host, wires)
-    with patch.object(live_room, "frame", wraps=live_room.frame) as encoded:
+    with patch.object(Reveals, "of", autospec=True, side_effect=Reveals.of) as encoded:
         await host.send("next")
         reveals = [await wire.expect("reveal") for wire in wires]
-    assert Counter(call.args[0].type for call in encoded.call_args_list)["reveal"] == 3
+    assert encoded.call_count == 3
     names = [said(tag, "Team {number}", number="1") for tag in ("ar", "en")]
     assert [reveal["standings"][0]["name"] for reveal in reveals[2:]] == [names[0], *[names[1]] * 3]
 

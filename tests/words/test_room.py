@@ -5,6 +5,7 @@ import json
 import pytest
 
 from hatroom_protocol import Lesson, Refusal, encode
+from hatroom_protocol.messages import Team
 from hatroom_server.lessons import load_lesson
 from hatroom_server.room.apply import replay
 from hatroom_server.room.events import dump_events
@@ -70,7 +71,7 @@ def test_the_log_is_the_same_in_any_language_and_is_read_in_any():
         assert dump_events(played()[0].log) == dump_events(table.log)
     room = replay("KXQM", table.log)
     with speaking(ENGLISH):
-        team = next(message for message in screen(room, room.players[0], 0) if message.type == "team")
+        team = next(message for message in screen(room, room.players[0], 0) if isinstance(message, Team))
     assert (team.name, team.seats[1].name, team.strategies[0].title.isascii()) == ("Team 1", "Bot 2", True)
 
 

@@ -10,12 +10,13 @@ import time
 from collections.abc import Callable, Iterable, Iterator
 
 from hatroom_protocol import Refusal
-from hatroom_protocol.messages import Error, Message
+from hatroom_protocol.messages import Error
 from hatroom_server.edge.channel import Channel
 from hatroom_server.errors import ServerError
 from hatroom_server.room.erasure import Erasure
 from hatroom_server.room.events import Event, Finished, Opened, Revealed, dump_events
 from hatroom_server.room.state import Room
+from hatroom_server.room.views.public import Told
 from hatroom_server.storage.log import Batch, Log, Summary
 from hatroom_words import Language, speaking, tr
 
@@ -25,8 +26,8 @@ _WORTH_A_SYNC = (Revealed, Finished)
 _log = logging.getLogger("hatroom")
 
 
-def frame(message: Message) -> bytes:
-    return message.__pydantic_serializer__.to_json(message)
+def frame(message: Told) -> bytes:
+    return message if isinstance(message, bytes) else message.__pydantic_serializer__.to_json(message)
 
 
 def error_frame(refusal: Refusal) -> bytes:

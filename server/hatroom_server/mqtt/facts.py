@@ -145,9 +145,9 @@ def _reveal(room: Room) -> Fact:
 
 def _standings(room: Room) -> Fact:
     which, rows = _round(room), public.standings(room).values()
-    allowed = {"team", "rank", "rounds", "wins", "bot_wins", "in_sync"}
+    allowed = ("team", "rank", "rounds", "wins", "bot_wins", "in_sync")
     return Fact(
-        "standings", lambda: which() | {"standings": [row.model_dump(include=allowed) for row in rows]}
+        "standings", lambda: which() | {"standings": [{key: row[key] for key in allowed} for row in rows]}
     )
 
 

@@ -268,7 +268,7 @@ class Dealt:
     type: Literal["dealt"] = "dealt"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)  # not frozen, like `Answers`, since that would make each four times as slow to create
 class Guessed:
     player: int
     color: int | None
@@ -276,7 +276,7 @@ class Guessed:
     type: Literal["guessed"] = "guessed"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Answers:
     """What one team said, and what the optimal bots said on its deal."""
 

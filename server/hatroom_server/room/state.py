@@ -3,7 +3,7 @@
 from collections import Counter, deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import chain
 from random import Random
 from typing import Any
@@ -15,7 +15,7 @@ from hatroom_server.room.names import NameIndex
 from hatroom_server.room.questions import Questions
 from hatroom_server.room.runs import ROUNDS_KEPT, Run
 from hatroom_strategies import Game, Odds, Strategy, from_recipe, odds
-from hatroom_words import tr, trc
+from hatroom_words import Language, language, tr, trc
 
 CHAT_LINES = 30
 CHAT_LINES_FOR_HOST = 1000
@@ -31,9 +31,14 @@ def seat_name(name: str | None, seat: int) -> str:
 
 
 def team_name(number: int, group: Group) -> str:
+    return group if group and isinstance(group, str) else _numbered_team(number, group, language())
+
+
+@lru_cache(maxsize=4096)  # every reveal names every team
+def _numbered_team(number: int, group: Group, _: Language) -> str:
     if isinstance(group, int):
         return tr("Table {number}", number=str(group))
-    return group or tr("Team {number}", number=str(number + 1))
+    return tr("Team {number}", number=str(number + 1))
 
 
 @dataclass(slots=True)
@@ -80,7 +85,7 @@ class Score:
     in_sync: int = 0
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Outcome:
     """A team's last revealed round."""
 

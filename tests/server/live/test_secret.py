@@ -12,6 +12,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from hatroom_server import tokens
+from hatroom_server.room.views import round_frames
 from hatroom_server.sessions import throttle
 from hatroom_strategies import Game
 from hatroom_words import SHIPPED
@@ -272,10 +273,9 @@ async def test_who_has_found_the_plan_does_not_vary_with_the_open_round(tmp_path
 
 
 def test_the_comparison_catches_a_leak():
-    def leaky_view(game, hats, seat):
-        view = real_view(game, hats, seat)
-        return type(view)(game, seat, (*view.hats, hats[seat]))
+    def leaky_deal(room, team, seat):
+        return real_deal(room, team, seat).replace(b"]", b",%d]" % team.hats[seat])
 
-    real_view, chosen = Game.view, {"team_size": 3}
-    with patch.object(Game, "view", leaky_view):
+    real_deal, chosen = round_frames.deal, {"team_size": 3}
+    with patch.object(round_frames, "deal", leaky_deal):
         assert asyncio.run(one_round(chosen, [])) != asyncio.run(one_round(chosen, [], shift=1))

@@ -24,7 +24,6 @@ from hatroom_protocol.text import name_key
 from hatroom_server.room.apply import replay
 from hatroom_server.room.decisions import joining, rounds
 from hatroom_server.room.events import AddressSet, Event, LinkChosen, dump_events, load_events
-from hatroom_server.room.views.player import screen
 from rigs import generated, oracle
 from rigs.questions import STAGES
 from rigs.table import Table
@@ -208,7 +207,7 @@ class Classroom(RuleBasedStateMachine):
         self.table.run(rounds.restart_clock(self.room, self.table.world))
 
     def shown(self, player):
-        return [encode(message) for message in screen(self.room, player, self.table.world.now)]
+        return self.table.screen(player.number)
 
     def boards(self):
         return [encode(self.table.board(host=host)) for host in (True, False)]

@@ -14,11 +14,12 @@ from hatroom_server.room import events as ev
 from hatroom_server.room.cues import next_step
 from hatroom_server.room.state import Line, Room, Team
 from hatroom_server.room.views import player as view
-from hatroom_server.room.views import public, questions
+from hatroom_server.room.views import public, questions, round_frames
+from hatroom_server.room.views.public import Told
 from hatroom_server.room.views.team import chat_line, chat_log, for_player, team_view
 from hatroom_words import Language, language, speaking
 
-Notice = tuple[Sequence[int], msg.Message]
+Notice = tuple[Sequence[int], Told]
 """Some players, and a message for each of them."""
 
 
@@ -39,7 +40,7 @@ class Notices:
         tell = _TELL.get(type(event))
         return tell(self, event, now) if tell else ()
 
-    def _worded(self, players: Iterable[int], make: Callable[[], msg.Message]) -> Iterator[Notice]:
+    def _worded(self, players: Iterable[int], make: Callable[[], Told]) -> Iterator[Notice]:
         """A message with words in it is made once for each language that it is read in."""
         for spoken, readers in self._by_language(players).items():
             with speaking(spoken):
@@ -55,8 +56,8 @@ class Notices:
 
     def _guessed(self, event: ev.Guessed, _: float) -> Iterable[Notice]:
         if event.strategy is None:  # no words, and by far the commonest notice
-            return (((event.player,), view.accepted(self._room, event)),)
-        return self._worded((event.player,), partial(view.accepted, self._room, event))
+            return (((event.player,), round_frames.accepted(self._room.round, event.color)),)
+        return self._worded((event.player,), partial(view.delegated, self._room, event))
 
     def _dealt(self, _: ev.Dealt, now: float) -> Iterator[Notice]:
         room = self._room
@@ -64,19 +65,19 @@ class Notices:
         for team in room.teams:
             for seat, player in enumerate(team.seats):
                 if player is not None:
-                    yield (player,), view.deal(room, team, seat)
+                    yield (player,), round_frames.deal(room, team, seat)
         yield from self._clock_if_shown(now)
 
     def _revealed(self, _: ev.Revealed, now: float) -> Iterator[Notice]:
         yield from self._lagging_teams()
-        standings = self._standings()
-
-        def reveal(team: Team) -> msg.Reveal:
-            assert team.outcome
-            return view.reveal(team, team.outcome, standings(language()))
-
+        reveals: dict[Language, round_frames.Reveals] = {}
         for team in self._room.teams:
-            yield from self._worded(team.players, partial(reveal, team))
+            assert team.outcome
+            for spoken, readers in self._by_language(team.players).items():
+                if spoken not in reveals:
+                    with speaking(spoken):
+                        reveals[spoken] = round_frames.Reveals(self._room)
+                yield readers, reveals[spoken].of(team, team.outcome)
         yield from self._clock_if_shown(now)
 
     def _finished(self, _: ev.Finished, __: float) -> Iterator[Notice]:
@@ -85,18 +86,15 @@ class Notices:
         yield from self._the_end()
 
     def _the_end(self) -> Iterator[Notice]:
-        standings, more = self._standings(), next_step(self._room) is not None
+        standings = cache(lambda _: public.standings(self._room))  # ranked once for each language
+        more = next_step(self._room) is not None
 
         def finished(team: Team | None) -> msg.Finished:
-            return msg.Finished(standings=view.top(standings(language()), team), questions=more)
+            return msg.Finished(standings=public.top(standings(language()), team), questions=more)
 
         for team in self._room.teams:
             yield from self._worded(team.players, partial(finished, team))
         yield from self._worded(sorted(self._room.unseated), partial(finished, None))
-
-    def _standings(self) -> Callable[[Language], dict[int, msg.Standing]]:
-        """Ranks the teams once for each language that asks."""
-        return cache(lambda _: public.standings(self._room))
 
     def _question(self, _: ev.QuestionAsked | ev.AnswersShown, __: float) -> Iterator[Notice]:
         room = self._room
@@ -233,7 +231,7 @@ class Notices:
     def _without_seat(self, player: int) -> Iterator[Notice]:
         return self._worded((player,), partial(view.without_seat, self._room, self._room.players[player]))
 
-    def _for_one(self, player: int, unmade: Iterator[msg.Message]) -> list[Notice]:
+    def _for_one(self, player: int, unmade: Iterator[Told]) -> list[Notice]:
         """`unmade` is a generator that has not begun, so that its words are made here."""
         if (spoken := self._language_of(player)) is None:
             return []

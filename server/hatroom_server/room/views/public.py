@@ -1,5 +1,8 @@
 """What anyone may know: the stage, the score and rounds already revealed."""
 
+from itertools import islice
+from typing import Any, TypeVar
+
 from hatroom_protocol import messages as msg
 from hatroom_server.room.events import Guesses
 from hatroom_server.room.state import Outcome, Room, Team
@@ -7,6 +10,12 @@ from hatroom_strategies import PALETTE, RULES
 from hatroom_words import tr
 
 TOP_TEAMS = 10
+
+Fields = dict[str, Any]
+"""A part of a message, with its model's fields in its model's order."""
+Told = msg.Message | bytes
+"""A message, or one that is JSON already."""
+_Row = TypeVar("_Row")
 
 
 def stage(room: Room) -> msg.Stage:
@@ -44,39 +53,44 @@ def clock(room: Room, now: float) -> msg.Clock:
     return msg.Clock(seconds=None if seconds is None else round(seconds, 2), paused=room.clock.paused)
 
 
-def standings(room: Room) -> dict[int, msg.Standing]:
-    """Every team's row by its number, best first. Wins rank first, then perhaps rounds in sync."""
-    rows: dict[int, msg.Standing] = {}
-    rank, above = 0, None
+def standings(room: Room) -> dict[int, Fields]:
+    """Every team's `Standing` by its number, best first. Wins rank first, then perhaps rounds in sync."""
     by_sync = RULES[room.stage.settings.rule].ranks_by_sync
-
-    def merit(team: Team) -> tuple[int, int]:
-        return -team.score.wins, -team.score.in_sync * by_sync
-
-    for place, team in enumerate(sorted(room.teams, key=merit), 1):
-        score = team.score
-        if above != merit(team):
-            rank, above = place, merit(team)
-        rows[team.number] = msg.Standing(
-            team=team.number,
-            name=team.name,
-            rank=rank,
-            rounds=score.rounds,
-            wins=score.wins,
-            bot_wins=score.bot_wins,
-            in_sync=score.in_sync,
-            by_sync=by_sync,
-        )
+    merits = sorted([(-it.score.wins, -it.score.in_sync * by_sync, it.number) for it in room.teams])
+    rows: dict[int, Fields] = {}
+    rank, above = 0, None
+    for place, (wins, in_sync, number) in enumerate(merits, 1):
+        team = room.teams[number]
+        if above != (wins, in_sync):
+            rank, above = place, (wins, in_sync)
+        rows[number] = {
+            "team": number,
+            "name": team.name,
+            "rank": rank,
+            "rounds": team.score.rounds,
+            "wins": team.score.wins,
+            "bot_wins": team.score.bot_wins,
+            "in_sync": team.score.in_sync,
+        }
+        if not by_sync:
+            rows[number]["by_sync"] = False
     return rows
 
 
-def result_fields(team: int, outcome: Outcome) -> dict[str, object]:
+def top(standings: dict[int, _Row], own: Team | None) -> list[_Row]:
+    rows = list(islice(standings.values(), TOP_TEAMS))
+    if own and own.number not in islice(standings, TOP_TEAMS):
+        rows.append(standings[own.number])
+    return rows
+
+
+def result_fields(team: int, outcome: Outcome) -> Fields:
     """The fields of a `Result`, for the messages that extend it."""
     hats, answers = outcome.hats, outcome.answers
     team_marks = marks(hats, answers.guesses)
-    for seat, source in enumerate(answers.sources):
-        if source == "missing":
-            team_marks[seat] = "missing"
+    if "missing" in answers.sources:
+        pairs = zip(team_marks, answers.sources, strict=True)
+        team_marks = ["missing" if source == "missing" else mark for mark, source in pairs]
     return {
         "team": team,
         "hats": hats,
