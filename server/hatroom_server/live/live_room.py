@@ -10,7 +10,7 @@ from typing import Any
 
 from hatroom_protocol import Refusal
 from hatroom_protocol.board import Board
-from hatroom_protocol.messages import Message
+from hatroom_protocol.commands import Guess
 from hatroom_server.edge.channel import Channel, Ending
 from hatroom_server.live import first_release
 from hatroom_server.live.boards import Boards
@@ -18,12 +18,13 @@ from hatroom_server.live.journal import Journal, error_frame, frame, refusal_for
 from hatroom_server.live.reader import Reader
 from hatroom_server.live.requests import Requests
 from hatroom_server.room import events as ev
-from hatroom_server.room.decisions import rounds, unfold
+from hatroom_server.room.decisions import answers, rounds, unfold
 from hatroom_server.room.decisions.joining import replaced
 from hatroom_server.room.state import Room
 from hatroom_server.room.views import player as player_view
 from hatroom_server.room.views.board import Surroundings, board, joined_lately
 from hatroom_server.room.views.notices import Notices
+from hatroom_server.room.views.public import Told
 from hatroom_server.room.world import World
 from hatroom_strategies import Game
 from hatroom_words import Language, speaking, tr
@@ -31,7 +32,9 @@ from hatroom_words import Language, speaking, tr
 UNREACHED_SECONDS = 60
 
 _log = logging.getLogger("hatroom")
-_ENDS_A_SCREEN = (ev.Dealt, ev.StageOpened, ev.HuddleCalled, ev.Finished, ev.QuestionAsked, ev.AnswersShown)
+_ENDS_A_SCREEN = frozenset(
+    {ev.Dealt, ev.StageOpened, ev.HuddleCalled, ev.Finished, ev.QuestionAsked, ev.AnswersShown, ev.Erased}
+)
 
 
 def room_fault() -> Refusal:
@@ -105,7 +108,15 @@ class LiveRoom:
 
     def run(self, events: Iterable[ev.Event] = ()) -> None:
         """Applies and records these events and those that follow from them, and queues their messages."""
-        journal, room, world, channels = self._journal, self.room, self.world, self.players
+        self._run(events, self.world)
+
+    def guess(self, player: int, command: Guess) -> None:
+        """Raises `Refusal` before anything has changed."""
+        room, world = self.room, self.world
+        self._run(answers.guess(room, room.players[player], command, world), world)
+
+    def _run(self, events: Iterable[ev.Event], world: World) -> None:
+        journal, room, channels = self._journal, self.room, self.players
         if journal.failure or self._stopped:
             return
         try:
@@ -120,10 +131,7 @@ class LiveRoom:
                     for player in players:
                         if channel := channels.get(player):
                             journal.send(channel, data)
-                if isinstance(event, ev.Erased):
-                    self.boards.decks = {}
-                    self.boards.show_slide(None)
-                if isinstance(event, _ENDS_A_SCREEN):
+                if type(event) in _ENDS_A_SCREEN:
                     self._screen_ended(event)
         except Exception:
             # The room may be half changed. Its log is not: clients that come back get it afresh from there.
@@ -165,7 +173,7 @@ class LiveRoom:
             self._left_at[player] = -math.inf if cannot_return else self.world.now
             self.boards.touch()
 
-    def tell(self, channel: Channel, *messages: Message) -> None:
+    def tell(self, channel: Channel, *messages: Told) -> None:
         for message in messages:
             self._journal.send(channel, frame(message))
 
@@ -226,6 +234,8 @@ class LiveRoom:
             channel.close(Ending.RECONNECT)
 
     def _screen_ended(self, event: ev.Event) -> None:
+        if isinstance(event, ev.Erased):
+            self.boards.decks = {}
         self.boards.show_slide(None)
         if isinstance(event, ev.Finished):
             self.boards.redraw()

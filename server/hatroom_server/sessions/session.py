@@ -3,6 +3,7 @@
 import asyncio
 import logging
 from collections.abc import Callable, Coroutine
+from functools import lru_cache
 from typing import Literal
 
 from hatroom_protocol import Refusal, decode_command
@@ -80,6 +81,8 @@ class Session:
         self._allowance = throttle.Allowance(self._rooms.now(), throttle.BURST, throttle.PER_SECOND)
 
     def received(self, data: bytes | None) -> None:
+        if data and self._took_first_guess(data):
+            return
         with speaking(self.channel.language):
             try:
                 if data is None:
@@ -127,6 +130,22 @@ class Session:
         self._tasks.add(task)
         task.add_done_callback(done)
 
+    def _took_first_guess(self, data: bytes) -> bool:
+        """A round's first guess is most of what a server reads. It is free, and needs no routing or words.
+
+        One that fails has changed nothing, and goes the way of any other command to be paced and refused.
+        """
+        live, player = self.live, self.player
+        if live is None or player is None or player not in live.room.awaited or live.stalled:
+            return False
+        try:
+            if len(data) >= _BYTES_PER_COST or (guess := _guess_in(data)) is None:
+                return False
+            live.guess(player, guess)
+        except Exception:
+            return False
+        return True
+
     def _read(self, data: bytes) -> None:
         if weight := len(data) // _BYTES_PER_COST:
             self._pace(weight)  # before it is parsed, which is where a large frame costs us
@@ -134,9 +153,6 @@ class Session:
             if len(data) > MAX_FRAME_BYTES:
                 raise _too_large()
             command = decode_command(data)
-            # A round's first guess is free; only if it is refused does it count.
-            if command.type == "guess" and self.live and self.player in self.live.room.awaited:
-                return self._dispatch(command)
         except Refusal:
             self._pace(1)
             if len(data) <= MAX_FRAME_BYTES and self._takes_up(language_named(data)):
@@ -221,6 +237,13 @@ class Session:
             self.channel.write(data)
         else:
             journal.send(self.channel, data)
+
+
+@lru_cache(maxsize=256)
+def _guess_in(data: bytes) -> cmd.Guess | None:
+    """A round has few different guesses, and each is validated once."""
+    command = decode_command(data)
+    return command if isinstance(command, cmd.Guess) else None
 
 
 def _too_large() -> Refusal:
