@@ -1,11 +1,11 @@
-"""A WebSocket, read by websockets' sans-I/O parser."""
+"""A WebSocket, on websockets' sans-I/O layer."""
 
 from collections import deque
-from struct import Struct
+from functools import lru_cache
 from typing import cast
 
 from websockets.exceptions import PayloadTooBig
-from websockets.frames import Frame, Opcode
+from websockets.frames import Frame, Opcode, apply_mask  # type: ignore[attr-defined]
 from websockets.protocol import Protocol, Side
 
 from hatroom_server.edge.channel import LARGEST_READ, Channel, Ending
@@ -15,16 +15,15 @@ _PING_SWEEPS = 3
 _DEAD_SWEEPS = 8
 _CLOSING_SWEEPS = 4
 _PING = Frame(Opcode.PING, b"").serialize(mask=False)
-_MEDIUM_HEADER = Struct("!BBH")
+_WHOLE_TEXT = 0x81
+_MASKED = 0x80
 
 
-def text_frame(data: bytes) -> bytes:
-    """The short headers are made here (RFC 6455, section 5.2), as this runs for every message of a round."""
-    if len(data) < 126:
-        return b"\x81%c%b" % (len(data), data)
-    if len(data) < 1 << 16:
-        return _MEDIUM_HEADER.pack(0x81, 126, len(data)) + data
-    return Frame(Opcode.TEXT, data).serialize(mask=False)
+@lru_cache(maxsize=1024)
+def text_header(size: int) -> bytes:
+    """What websockets puts before a text of this size. A round's messages come in few sizes."""
+    whole = Frame(Opcode.TEXT, bytes(size)).serialize(mask=False)
+    return whole[: len(whole) - size]
 
 
 class Socket(Channel, Connection):
@@ -32,6 +31,9 @@ class Socket(Channel, Connection):
         Channel.__init__(self, address)
         Connection.__init__(self, connections)
         self._parser = Protocol(Side.SERVER, max_size=LARGEST_READ)
+        self._unparsed = 0
+        """How many bytes of an unfinished frame the parser holds."""
+        self._between_messages = True
         self._fragments = b""
         self._holds = 0
         self._held: deque[Frame] | None = None
@@ -52,7 +54,7 @@ class Socket(Channel, Connection):
             self._connections.arrived(self)
 
     def write(self, *messages: bytes) -> None:
-        self._write(b"".join(map(text_frame, messages)))
+        self._write(b"".join([text_header(len(message)) + message for message in messages]))
 
     def close(self, why: Ending = Ending.NORMAL) -> None:
         if self.open:
@@ -75,17 +77,13 @@ class Socket(Channel, Connection):
             self._transport.resume_reading()
 
     def read(self, data: bytes) -> None:
-        parser = self._parser
-        parser.receive_data(data)
-        for frame in cast("list[Frame]", parser.events_received()):
-            if self._holds and self._held is not None:
-                self._held.append(frame)
-            else:
-                self._deliver(frame)
-        if parser.writes:
-            if self._receiver and isinstance(parser.parser_exc, PayloadTooBig):
-                self._receiver.oversized()
-            self._send_parser_output()
+        """Nearly every read is one whole, short text frame (RFC 6455, section 5.2), which needs no parser."""
+        size = len(data) - 6  # two bytes of header, and four of mask
+        whole = 0 < size < 126 and data[0] == _WHOLE_TEXT and data[1] == _MASKED | size
+        if whole and self._between_messages and self._receiver and not self._holds:
+            self._receiver.received(apply_mask(data[6:], data[2:6]))
+        else:
+            self._parse(data)
 
     def sweep(self) -> None:
         if self.quiet_sweeps > (_DEAD_SWEEPS if self.open else _CLOSING_SWEEPS):
@@ -105,6 +103,23 @@ class Socket(Channel, Connection):
             self.abort()
         else:
             self._transport.write(data)
+
+    def _parse(self, data: bytes) -> None:
+        parser = self._parser
+        parser.receive_data(data)
+        frames = cast("list[Frame]", parser.events_received())
+        # A frame whose length was padded leaves this too high for good, which only costs its sender time.
+        self._unparsed += len(data) - sum(len(frame.serialize(mask=False)) + 4 for frame in frames)
+        self._between_messages = not self._unparsed and parser.current_size is None
+        for frame in frames:
+            if self._holds and self._held is not None:
+                self._held.append(frame)
+            else:
+                self._deliver(frame)
+        if parser.writes:
+            if self._receiver and isinstance(parser.parser_exc, PayloadTooBig):
+                self._receiver.oversized()
+            self._send_parser_output()
 
     def _deliver(self, frame: Frame) -> None:
         if self._receiver is None or self.closing:

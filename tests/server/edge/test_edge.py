@@ -4,7 +4,7 @@ import pytest
 from websockets.frames import Frame, Opcode
 
 from hatroom_server.edge.limits import shortage
-from hatroom_server.edge.socket import text_frame
+from hatroom_server.edge.socket import text_header
 from rigs.wire import Wire, running_server
 
 
@@ -33,7 +33,7 @@ async def test_a_command_may_come_in_fragments(tmp_path):
 @pytest.mark.parametrize("length", [0, 1, 125, 126, 65_535, 65_536])
 def test_our_frames_are_those_that_websockets_makes(length):
     data = b"%" * length
-    assert text_frame(data) == Frame(Opcode.TEXT, data).serialize(mask=False)
+    assert text_header(length) + data == Frame(Opcode.TEXT, data).serialize(mask=False)
 
 
 def test_too_few_open_files_are_reported_with_the_cure():
