@@ -1,6 +1,7 @@
 """The host's and the projector's channels in one room, and the pace at which they are redrawn."""
 
 import asyncio
+import math
 from collections.abc import Callable
 from functools import partial
 from typing import TypeVar
@@ -15,6 +16,7 @@ MAX_HOSTS = 8
 MAX_WATCHERS = 200
 
 _INTERVAL = 0.2
+_RACING_INTERVAL = 1.0  # when whole rounds go by between two boards, programs play and nobody can follow
 _INTERVAL_PER_PLAYER = 0.0004  # a board's cost grows with the room, so a large one is drawn less often
 _WATCHER_BACKLOG_BYTES = 1 << 20
 _HOST_BACKLOG_BYTES = 32 << 20  # room for a download
@@ -38,6 +40,8 @@ class Boards:
         # By whether they are the hosts'. Apart, so that watchers in many languages do not slow the host.
         self._timers: dict[bool, asyncio.Handle] = {}
         self._not_before = {True: 0.0, False: 0.0}
+        self._revealed = {True: math.inf, False: math.inf}
+        """How many rounds had been, on the last board."""
         self._slide: int | None = None
 
     def add(self, channel: Channel, *, host: bool) -> None:
@@ -58,9 +62,10 @@ class Boards:
 
     def touch(self) -> None:
         """Something has changed: redraw as soon as the pace allows."""
-        for host, channels in ((True, self.hosts), (False, self.watchers)):
-            if channels and host not in self._timers:
-                self._timers[host] = self._loop.call_at(self._not_before[host], self._redraw, host)
+        if self.hosts and True not in self._timers:
+            self._redraw_soon(host=True)
+        if self.watchers and False not in self._timers:
+            self._redraw_soon(host=False)
 
     def redraw(self) -> None:
         self._redraw(host=True)
@@ -87,13 +92,19 @@ class Boards:
         while self._timers:
             self._timers.popitem()[1].cancel()
 
+    def _redraw_soon(self, host: bool) -> None:
+        self._timers[host] = self._loop.call_at(self._not_before[host], self._redraw, host)
+
     def _redraw(self, host: bool) -> None:
         if timer := self._timers.pop(host, None):
             timer.cancel()
         channels = self.hosts if host else self.watchers
         if not self._journal.failure and (boards := self._send(channels, partial(self._draw, host))):
             rows = sum(len(board.players) for board in boards)
-            self._not_before[host] = self._loop.time() + _INTERVAL + _INTERVAL_PER_PLAYER * rows
+            racing = boards[0].revealed > self._revealed[host] + 1
+            interval = _RACING_INTERVAL if racing else _INTERVAL
+            self._not_before[host] = self._loop.time() + interval + _INTERVAL_PER_PLAYER * rows
+            self._revealed[host] = boards[0].revealed
 
     def _debrief(self) -> Debrief | None:
         if self._slide is None:

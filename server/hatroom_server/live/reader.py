@@ -24,6 +24,8 @@ SLICE_SECONDS = 0.002
 
 _log = logging.getLogger("hatroom")
 _thread = ThreadPoolExecutor(1, "hatroom-reader")
+_unread: dict["Reader", int] = {}
+"""The rooms that wait for that thread, and how many teams each has."""
 
 
 class Reader:
@@ -56,8 +58,8 @@ class Reader:
         try:
             read_up_to = None
             while read_up_to != self._revealed:
-                latest = self._loop.time() + self._longest_wait()
-                while (wait := min(self._due, latest) - self._loop.time()) > 0:
+                since, _unread[self] = self._loop.time(), len(self._room.teams)
+                while (wait := min(self._due, since + _longest_wait()) - self._loop.time()) > 0:
                     await asyncio.sleep(wait)
                 read_up_to = self._revealed
                 await self._read()
@@ -66,11 +68,7 @@ class Reader:
                 _log.exception(tr("The teams' plans could not be read. The game goes on."))
         finally:
             self._task = None
-
-    def _longest_wait(self) -> float:
-        """For a lull. A class is cheap to read, so its host hears soon even if no lull comes."""
-        wait = WAIT_SECONDS_A_TEAM * len(self._room.teams)
-        return min(max(wait, HURRIED_SECONDS), LONGEST_WAIT_SECONDS)
+            _unread.pop(self, None)
 
     async def _read(self) -> None:
         runs = [run for team in self._room.teams if (run := team.run) and not run.is_read]
@@ -86,6 +84,12 @@ class Reader:
             run.shown = reading
         if made:
             self._done()
+
+
+def _longest_wait() -> float:
+    """For a lull. One class is cheap to read, so its host hears soon even if no lull comes. Many are not."""
+    wait = WAIT_SECONDS_A_TEAM * sum(_unread.values())
+    return min(max(wait, HURRIED_SECONDS), LONGEST_WAIT_SECONDS)
 
 
 def _read_slice(runs: Iterator[Run], explain: bool, languages: Collection[Language]) -> list[Reading]:

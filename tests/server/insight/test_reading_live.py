@@ -91,6 +91,18 @@ async def test_a_class_that_never_pauses_is_read_without_a_lull(monkeypatch):
     assert table.board().insight.round > 1
 
 
+async def test_many_classes_that_never_pause_wait_for_a_lull_as_one_hall_would():
+    readers = [reader.Reader(play_blindly(seated(30), 1).room, lambda: None) for _ in range(5)]
+    for reading in readers:
+        reading.want()
+    await asyncio.sleep(0)
+    assert reader._longest_wait() == 50 * reader.WAIT_SECONDS_A_TEAM
+    for reading in readers:
+        reading.stop()
+    await asyncio.sleep(0)
+    assert reader._longest_wait() == reader.HURRIED_SECONDS
+
+
 async def test_a_fault_in_the_inference_is_logged_and_the_next_reveal_is_read(monkeypatch, caplog):
     table, done = play_blindly(seated(3), 1), asyncio.Event()
     reading = reader.Reader(table.room, done.set)
