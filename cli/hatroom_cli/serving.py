@@ -3,6 +3,7 @@
 import asyncio
 import logging
 import signal
+import sys
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 
@@ -27,4 +28,9 @@ def serve_until_stopped(server: Server, greet: Callable[[Server], Awaitable[None
     log.setFormatter(_Unmarked("%(asctime)s %(message)s"))
     logging.basicConfig(handlers=[log])
     with suppress(KeyboardInterrupt):
-        asyncio.run(serve())
+        if sys.platform == "win32":
+            asyncio.run(serve())
+        else:
+            import uvloop  # a fifth less CPU for a busy server, but there is none for Windows
+
+            uvloop.run(serve())

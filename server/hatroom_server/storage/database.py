@@ -116,6 +116,8 @@ def open_for_writing(folder: Path) -> sqlite3.Connection:
             # Without this, macOS may still hold a checkpoint in the drive's cache when the WAL is reused.
             database.execute("PRAGMA checkpoint_fullfsync = ON")
             database.execute("PRAGMA secure_delete = ON")
+            # This connection appends, and so needs only the last pages. The default would keep 2 MiB.
+            database.execute("PRAGMA cache_size = 64")
             # Writing even when nothing is to migrate finds a read-only file now, not in the lesson.
             with transaction(database):
                 for migration in MIGRATIONS[_version(database, folder) :]:
