@@ -1,10 +1,14 @@
-"""The one exception that the server's Python interface raises."""
+"""What the server, its stored games and the readers of class lists raise."""
 
 from hatroom_words import tr
 
 
 class ServerError(Exception):
     """The server cannot start, or stored games cannot be reached. Says why, and what to do."""
+
+
+class RosterError(ValueError):
+    """A class list cannot be used. The message is one line that names the place and the cure."""
 
 
 class RewordedError(ServerError):

@@ -21,7 +21,7 @@ from hatroom_server.lessons.library import (
     translated,
 )
 from hatroom_server.room.names import MADE_UP
-from hatroom_server.roster import read_uploaded_list
+from hatroom_server.roster.reading import read_uploaded_list
 from hatroom_strategies import PALETTE
 from hatroom_words import SHIPPED, find_language, speaking, tr, trn, without_marks
 from hatroom_words.languages import CATALOGUES, PLACE

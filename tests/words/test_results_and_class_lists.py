@@ -10,7 +10,8 @@ import pytest
 from hatroom_server import RosterError, ServerError, load_lesson
 from hatroom_server.debrief import slides
 from hatroom_server.exports import export
-from hatroom_server.roster import read_class_list, read_pasted_list
+from hatroom_server.roster.pasted import read_pasted_list
+from hatroom_server.roster.reading import read_class_list
 from hatroom_words import ENGLISH, speaking
 from rigs.classes import play_blindly, seated
 from rigs.pseudo import bypasses

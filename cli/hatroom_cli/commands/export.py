@@ -57,10 +57,11 @@ def command(
     ROOM is the game's code; `hatroom rooms` lists them. The game may still be running.
     """
     from hatroom_server import ServerError, default_data_folder
+    from hatroom_server.errors import RosterError
     from hatroom_server.exports import export
     from hatroom_server.exports.students import gradebook
     from hatroom_server.history import read_history
-    from hatroom_server.roster.reading import RosterError, list_content
+    from hatroom_server.roster.reading import list_content
 
     suffix = output.suffix[1:].lower() if output else None
     chosen = chosen or next((known for known in _FORMATS if known == suffix), "csv")

@@ -65,7 +65,7 @@ def command(
     from hatroom_client.host import HostFiles, RoomFlags, ask_name_column, run_host
     from hatroom_server import LessonError, RosterError, Server, load_lesson, stored_rooms
     from hatroom_server.lessons import built_in_lessons
-    from hatroom_server.roster import read_class_list
+    from hatroom_server.roster.reading import read_class_list
 
     files = HostFiles(
         folder=config.data,

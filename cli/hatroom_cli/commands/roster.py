@@ -26,7 +26,8 @@ def command(file: Path, as_json: bool, encoding: str | None, name_column: str | 
     """
     import json
 
-    from hatroom_server.roster import RosterError, read_class_list
+    from hatroom_server.errors import RosterError
+    from hatroom_server.roster.reading import read_class_list
 
     with refusing(RosterError):
         class_list = read_class_list(file, encoding, name_column=name_column)

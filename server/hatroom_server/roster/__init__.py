@@ -1,21 +1,4 @@
-"""Class lists: the names and teams in whatever file a teacher has."""
+"""Class lists: the names and teams in whatever file a teacher has.
 
-from hatroom_server.roster.findings import NameColumn
-from hatroom_server.roster.pasted import read_pasted_list
-from hatroom_server.roster.reading import (
-    ClassList,
-    RosterError,
-    read_class_list,
-    read_roster,
-    read_uploaded_list,
-)
-
-__all__ = [
-    "ClassList",
-    "NameColumn",
-    "RosterError",
-    "read_class_list",
-    "read_pasted_list",
-    "read_roster",
-    "read_uploaded_list",
-]
+The readers take over a megabyte, so the server imports `reading` and `pasted` only when it is given a list.
+"""

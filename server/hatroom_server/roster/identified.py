@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 from hatroom_protocol.limits import MAX_PLAYERS
 from hatroom_protocol.text import clean_text
+from hatroom_server.errors import RosterError
 from hatroom_server.roster.contents import ADDRESS
 from hatroom_server.roster.decoding import Unreadable, quoted
 from hatroom_server.roster.findings import Findings
-from hatroom_server.roster.reading import RosterError, no_names, students_in_file
+from hatroom_server.roster.reading import no_names, students_in_file
 from hatroom_server.roster.rows import Row, too_many
 from hatroom_server.roster.workbook import is_workbook
 from hatroom_words import listing, tr

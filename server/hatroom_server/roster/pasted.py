@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from hatroom_protocol.limits import MAX_NAME_LENGTH, MAX_PLAYERS
 from hatroom_protocol.text import clean_text
+from hatroom_server.errors import RosterError
 from hatroom_server.roster.blocks import HEADER_WITHIN
 from hatroom_server.roster.columns import student_rows, students_under_header
 from hatroom_server.roster.contents import ADDRESS, address_in, is_name, most
@@ -16,7 +17,7 @@ from hatroom_server.roster.name_columns import offer, singles
 from hatroom_server.roster.names import Student, whole_name
 from hatroom_server.roster.people import why_no_person, without_other_sections
 from hatroom_server.roster.plain_list import BULLET, codes_in, columns_aside, without_details
-from hatroom_server.roster.reading import ClassList, RosterError, class_list, students_in
+from hatroom_server.roster.reading import ClassList, class_list, students_in
 from hatroom_server.roster.repeats import each_once
 from hatroom_server.roster.rows import Row, make_row
 from hatroom_server.roster.sheets import Sheet, text_sheet

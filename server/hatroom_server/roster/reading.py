@@ -13,6 +13,7 @@ from rich.cells import cell_len, set_cell_size
 from hatroom_protocol import RosterEntry
 from hatroom_protocol.limits import MAX_NAME_LENGTH, MAX_PLAYERS, MAX_TEAM_SIZE
 from hatroom_protocol.text import name_key
+from hatroom_server.errors import RosterError
 from hatroom_server.roster.columns import students_under_header
 from hatroom_server.roster.decoding import Unreadable, check_size, decode, quoted, read_bytes
 from hatroom_server.roster.findings import Findings, NameColumn
@@ -44,10 +45,6 @@ _REFUSED = {
         phrase("the team {text} is empty; type at least one visible character."),
     ),
 }
-
-
-class RosterError(ValueError):
-    """A class list cannot be used. The message is one line that names the place and the cure."""
 
 
 @dataclass(frozen=True)

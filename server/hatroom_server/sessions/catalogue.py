@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import asdict
+from typing import TYPE_CHECKING
 
 from hatroom_protocol import Lesson, Refusal
 from hatroom_protocol import commands as cmd
@@ -15,10 +16,13 @@ from hatroom_protocol.messages import (
     StrategyChoice,
 )
 from hatroom_protocol.settings import SETTINGS, Setting
+from hatroom_server.errors import RosterError
 from hatroom_server.lessons.library import known_lessons, translated
-from hatroom_server.roster import ClassList, RosterError, read_pasted_list
 from hatroom_strategies import RULES
 from hatroom_words import listing, tr
+
+if TYPE_CHECKING:
+    from hatroom_server.roster.reading import ClassList
 
 
 def catalogue() -> Catalogue:
@@ -44,10 +48,20 @@ def _field(setting: Setting) -> SettingField:
 
 
 def roster_in(command: cmd.ReadRoster) -> RosterRead:
-    return roster_read(lambda: read_pasted_list(command.text, command.teams, name_column=command.name_column))
+    from hatroom_server.roster.pasted import read_pasted_list
+
+    return _roster_read(
+        lambda: read_pasted_list(command.text, command.teams, name_column=command.name_column)
+    )
 
 
-def roster_read(reading: Callable[[], ClassList]) -> RosterRead:
+def roster_in_file(content: bytes, name: str, name_column: int | None) -> RosterRead:
+    from hatroom_server.roster.reading import read_uploaded_list
+
+    return _roster_read(lambda: read_uploaded_list(content, name, name_column=name_column))
+
+
+def _roster_read(reading: Callable[[], "ClassList"]) -> RosterRead:
     try:
         read = reading()
     except RosterError as error:

@@ -3,7 +3,6 @@
 import asyncio
 import base64
 import logging
-from functools import partial
 from typing import Any
 
 from hatroom_protocol import Lesson, Refusal, desk
@@ -17,9 +16,8 @@ from hatroom_server.lessons.library import LessonError, known_lessons, read_uplo
 from hatroom_server.lessons.odds import stage_odds
 from hatroom_server.lessons.writing import lesson_file_name, lesson_toml
 from hatroom_server.live.rooms import Rooms
-from hatroom_server.roster import read_uploaded_list
 from hatroom_server.sessions.admission import Admission, bad_personal_key, no_such_room
-from hatroom_server.sessions.catalogue import built_in_lesson, offer, roster_read
+from hatroom_server.sessions.catalogue import built_in_lesson, offer, roster_in_file
 from hatroom_server.sessions.credentials import Credentials
 from hatroom_server.sessions.session import Session
 from hatroom_server.storage.desks import Kind, Teacher
@@ -165,8 +163,7 @@ class Desk:
         async with self._rooms.reading_lists:
             content, name = uploads.whole(session)  # copied only now, so that a queue holds no copies
             if command.kind == "list":
-                read = partial(read_uploaded_list, content, name, name_column=command.name_column)
-                return await asyncio.to_thread(roster_read, read)
+                return await asyncio.to_thread(roster_in_file, content, name, command.name_column)
             try:
                 return _unkept(await asyncio.to_thread(read_uploaded_lesson, content, name))
             except LessonError as error:

@@ -13,12 +13,11 @@ from hatroom_protocol import commands as cmd
 from hatroom_protocol.board import File, FilePart, Slide
 from hatroom_protocol.messages import Message
 from hatroom_server.edge.channel import Channel
-from hatroom_server.errors import ServerError
+from hatroom_server.errors import RosterError, ServerError
 from hatroom_server.history import read_history
 from hatroom_server.live.live_room import LiveRoom
 from hatroom_server.live.rooms import Rooms
 from hatroom_server.room.phases import require_phase
-from hatroom_server.roster import RosterError
 from hatroom_server.sessions.credentials import Client, Credentials
 from hatroom_words import language, speaking, tr
 

@@ -14,7 +14,7 @@ from hatroom_client.host.screen.frame import HostScreen
 from hatroom_protocol import Settings
 from hatroom_server import load_lesson
 from hatroom_server.lessons import built_in_lessons
-from hatroom_server.roster import read_class_list
+from hatroom_server.roster.reading import read_class_list
 from rigs.player import Sitter
 from rigs.wire import Wire
 

@@ -10,9 +10,10 @@ import openpyxl
 import pytest
 
 from hatroom_protocol import RosterEntry
+from hatroom_server.errors import RosterError
 from hatroom_server.exports.students import gradebook
 from hatroom_server.room.events import SeatHandedOver
-from hatroom_server.roster import RosterError, read_uploaded_list
+from hatroom_server.roster.reading import read_uploaded_list
 from rigs.pseudo import bypasses
 from rigs.table import Table
 

@@ -6,7 +6,8 @@ import pytest
 from click.testing import CliRunner
 
 from hatroom_cli.commands import roster
-from hatroom_server.roster import RosterError, read_roster
+from hatroom_server.errors import RosterError
+from hatroom_server.roster.reading import read_roster
 from rigs.pseudo import bypasses
 
 

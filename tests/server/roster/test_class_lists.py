@@ -7,7 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hatroom_server.roster import RosterError, read_class_list, read_roster
+from hatroom_server.errors import RosterError
+from hatroom_server.roster.reading import read_class_list, read_roster
 
 NAMES = ["Ada Lovelace", "José Muñoz", "Zoë Müller"]
 TEAMS = [("Ada Lovelace", "Red"), ("José Muñoz", "Red"), ("Zoë Müller", "Blue")]

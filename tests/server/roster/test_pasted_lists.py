@@ -7,7 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hatroom_server.roster import RosterError, read_pasted_list
+from hatroom_server.errors import RosterError
+from hatroom_server.roster.pasted import read_pasted_list
 
 ADA, ALAN = "Ada Lovelace", "Alan Turing"
 OWLS = [(ADA, "Owls"), (ALAN, "Larks")]

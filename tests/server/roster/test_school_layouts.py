@@ -5,7 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from hatroom_server.roster import RosterError, read_class_list, read_pasted_list, read_uploaded_list
+from hatroom_server.errors import RosterError
+from hatroom_server.roster.pasted import read_pasted_list
+from hatroom_server.roster.reading import read_class_list, read_uploaded_list
 
 SAMPLES = Path(__file__).with_name("samples")
 EXPECTED = json.loads((SAMPLES / "expected.json").read_text(encoding="utf-8"))

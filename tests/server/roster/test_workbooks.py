@@ -9,7 +9,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from hatroom_server.roster import RosterError, read_roster, read_uploaded_list
+from hatroom_server.errors import RosterError
+from hatroom_server.roster.reading import read_roster, read_uploaded_list
 
 CLASS = [["Period 3"], [], [None, "Surname", "Forename", "Group"], [None, "Lovelace", "Ada", 1.0]]
 
