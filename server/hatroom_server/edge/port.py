@@ -54,10 +54,16 @@ class Port:
                 if isinstance(loop, BaseProactorEventLoop):
                     stack.callback(loop.create_task(self._accept_for_ever(listening)).cancel)
                     continue
-                # asyncio has one number for the system's queue and for how many it accepts in a turn.
-                # It is given the second, and the queue is lengthened afterwards.
-                server = await loop.create_server(self._connection, sock=listening, backlog=ACCEPTS_PER_TURN)
-                stack.callback(server.close)
+                # uvloop accepts one connection a turn from each socket. On a busy server a hall would wait
+                # so long that its phones gave up, so that loop listens on several copies of the socket.
+                copies = (
+                    0 if isinstance(loop, asyncio.BaseEventLoop) else ACCEPTS_PER_TURN // len(sockets) - 1
+                )
+                for each in [listening, *(stack.enter_context(listening.dup()) for _ in range(copies))]:
+                    # asyncio has one number for the system's queue and for how many it accepts in a turn.
+                    # It is given the second, and the queue is lengthened afterwards.
+                    server = await loop.create_server(self._connection, sock=each, backlog=ACCEPTS_PER_TURN)
+                    stack.callback(server.close)
                 lengthen_queue(listening)
             self._stack = stack.pop_all()
         return int(sockets[0].getsockname()[1])
