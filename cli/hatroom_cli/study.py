@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
+from pathlib import Path
 
 from hatroom_cli.odds_report import label, print_paragraph
 from hatroom_cli.printing import echo
@@ -66,13 +67,22 @@ def built_in_odds(best: Strategy) -> dict[str, Fraction]:
     return {label(plan): win for plan in plans if (win := quick_win(plan)) is not None}
 
 
+def _command_that_adds_the_solver() -> str:
+    """Nobody activates the `.venv` that run.py makes, so a bare `pip` would install somewhere else."""
+    venv = Path(sys.prefix)
+    if venv.name != ".venv" or not (venv.parent / "run.py").is_file():
+        return 'pip install ".[solve]"'
+    python = r".venv\Scripts\python" if sys.platform == "win32" else ".venv/bin/python"
+    return f"{python} -m pip install -c constraints.txt highspy"
+
+
 def print_hint(best: Strategy, *, as_json: bool = False) -> None:
     """Say what might close the gap, if one is open. Standard output stays pure JSON."""
     if odds(best).proved_optimal or not needs_solver(best.game):
         return
     if not solver_installed():
-        hint = tr('The solver may do better. To add it, run `pip install ".[solve]"` in Hatroom\'s folder.')
-        echo(hint, err=as_json)
+        hint = phrase("The solver may do better. To add it, run `{command}` in Hatroom's folder.")
+        echo(tr(hint, command=_command_that_adds_the_solver()), err=as_json)
     elif not as_json and math.isfinite(tried := seconds_searched(best.game)):
         more = max(60, math.ceil(6 * tried))
         hint = phrase("The solver may do better with more time, as in `hatroom odds --seconds {seconds}`.")

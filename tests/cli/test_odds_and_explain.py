@@ -4,6 +4,8 @@ import json
 import subprocess
 import sys
 from fractions import Fraction
+from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from click.testing import CliRunner
@@ -96,7 +98,19 @@ def test_parity_is_the_better_bet_of_two_colours():
     ]
 
 
-def test_without_the_solver_the_hint_stays_out_of_the_json(monkeypatch):
+@pytest.mark.parametrize(("platform", "system"), [("win32", "Windows"), ("darwin", "macOS, Linux")])
+def test_after_a_launcher_the_hint_gives_the_manuals_command(platform, system, monkeypatch, tmp_path):
+    (tmp_path / "run.py").touch()
+    monkeypatch.setitem(sys.modules, "highspy", None)
+    as_launched = SimpleNamespace(prefix=tmp_path / ".venv", platform=platform, stderr=sys.stderr)
+    monkeypatch.setattr("hatroom_cli.study.sys", as_launched)
+    command = run("odds --weights 7,2,1 --json").stderr.split("`")[1]
+    manual = (Path(__file__).parents[2] / "docs/teaching/starting.md").read_text(encoding="utf-8")
+    assert f"| {system} | `{command}` |" in manual
+
+
+def test_without_the_solver_the_hint_stays_out_of_the_json(monkeypatch, tmp_path):
+    monkeypatch.setattr(sys, "prefix", str(tmp_path))
     monkeypatch.setitem(sys.modules, "highspy", None)
     result = run("odds --weights 7,2,1 --json")
     assert json.loads(result.stdout)["win"] == "109/250" and "[solve]" in result.stderr
