@@ -35,13 +35,14 @@ class PacketLimit:
 
     async def measure(self) -> None:
         """Call it on each new connection, since the broker may have restarted with another limit."""
-        sizes = [*map(packet_size, self._unacknowledged), *self.too_large.values()]
+        # They are tried only once: a broker with no place for a second connection would keep us out for good.
+        suspects, self._unacknowledged = self._unacknowledged, []
+        sizes = [*map(packet_size, suspects), *self.too_large.values()]
         self._limit = await self._limit_below(max(sizes)) if sizes else None
         before = self.too_large
         self.too_large = {code: size for code, size in before.items() if self._limit and size > self._limit}
-        for post in self._unacknowledged:
+        for post in suspects:
             self._fits(post)
-        self._unacknowledged = []
 
     def _fits(self, post: Post) -> bool:
         if self._limit is None or (size := packet_size(post)) <= self._limit:

@@ -17,6 +17,10 @@ from rigs.player import Relay
 from rigs.wire import PATIENCE, Wire, running_server, seated_class
 
 
+def through(relay):
+    return Broker(f"mqtt://127.0.0.1:{relay.port}", user="server", password=PASSWORDS["server"])
+
+
 async def first_verdict(broker):
     """The state in which `hatroom league` first finds its link, and the reason."""
     async with asyncio.timeout(PATIENCE), aclosing(follow(broker)) as tables:
@@ -97,10 +101,8 @@ async def test_a_broker_that_sends_wildcards_no_retained_messages_is_refused(
     tmp_path, mosquitto, monkeypatch
 ):
     monkeypatch.setattr(connection, "ECHO_SECONDS", 0.4)
-    async with LikeAwsIot(mosquitto.port) as relay:
-        broker = Broker(f"mqtt://127.0.0.1:{relay.port}", user="server", password=PASSWORDS["server"])
-        async with running_server(tmp_path, broker=broker) as server:
-            board = await board_with_link(server, "refused")
+    async with LikeAwsIot(mosquitto.port) as relay, running_server(tmp_path, broker=through(relay)) as server:
+        board = await board_with_link(server, "refused")
     assert "sends no retained messages to hatroom/servers/+" in board["notice"]
 
 
@@ -110,6 +112,8 @@ async def test_a_message_too_large_is_named_and_the_rest_of_the_feed_goes_on(tmp
         (host, wires), small = await seated_class(server.port, 90), await seated_class(server.port, 3)
         await play_round(host, wires, win=True)
         assert "max_packet_size" in await told(host, "too large for the broker")
+        # The notice may come before the server has replaced the will that the one cut set off.
+        await mosquitto.until_retained(lambda retained: any(it.get("online") for it in retained.values()))
 
         async with mosquitto.subscriber() as feed:
             await play_round(host, wires, win=True)
@@ -123,6 +127,27 @@ async def test_a_message_too_large_is_named_and_the_rest_of_the_feed_goes_on(tmp
         await mosquitto.restart_with()
         await host.expect("board", broker="connected", notice=None)
         await mosquitto.until_retained(lambda retained: f"hatroom/rooms/{host.room}/standings" in retained)
+
+
+class Full(Relay):
+    """Has a place for one connection. Mosquitto's own `max_connections` miscounts after a refusal."""
+
+    async def _pass_on(self, *ends):
+        self.refusing = True
+        await super()._pass_on(*ends)
+        self.refusing = False
+
+
+async def test_a_broker_with_no_place_for_a_trial_of_sizes_is_linked_again_after_a_cut(tmp_path, mosquitto):
+    async with (
+        Full(mosquitto.port) as relay,
+        linked_server(tmp_path, mosquitto, broker=through(relay)) as server,
+    ):
+        mosquitto.freeze()
+        host, _ = await seated_class(server.port, 3)
+        mosquitto.kill()
+        await mosquitto.start()
+        await mosquitto.until_retained(lambda retained: f"hatroom/rooms/{host.room}/phase" in retained)
 
 
 @pytest.mark.parametrize(
