@@ -5,7 +5,6 @@ import csv
 import io
 import json
 import re
-import zipfile
 
 import openpyxl
 import pytest
@@ -142,11 +141,6 @@ def test_in_xlsx_every_name_is_a_text_cell_just_as_it_was_typed():
     assert {cell.data_type for sheet in book(hostile_class()) for row in sheet for cell in row} == set("snd")
 
 
-def test_a_name_that_looks_like_an_xlsx_escape_is_escaped():
-    with zipfile.ZipFile(io.BytesIO(export(class_named(["_x0041_", "Ada"]), "xlsx").content)) as archive:
-        assert any(b">_x005F_x0041_<" in archive.read(part) for part in archive.namelist())
-
-
 def test_the_totals_show_shares_as_percentages_and_counts_as_they_are():
     table = seated(3)
     table.play(1)
@@ -166,7 +160,8 @@ def test_a_game_too_long_for_excel_is_refused(monkeypatch):
 
 def contents(history):
     sheets = [list(sheet.values) for sheet in book(history)]
-    return sheets, [export(history, format).content for format in ("csv", "json", "html")]
+    others = "csv", "json", "html", "students", "answers"
+    return sheets, [export(history, format).content for format in others]
 
 
 def test_an_open_round_changes_no_export():

@@ -34,7 +34,8 @@ def test_values_that_python_calls_equal_keep_their_own_formats():
 @pytest.mark.parametrize(
     ("text", "read"),
     [
-        *((it, it) for it in ("=1+1", "007", "http://example.invalid", " a\tb\n", "{0}", "</t>&", "_x0041_")),
+        *((it, it) for it in ("=1+1", "007", "http://example.invalid", " a\tb\n", "{0}", "</t>&")),
+        *((it, it) for it in ("_x0041_", "_x000D_", "_x005F_x0041_", "_x0041_x0042_")),
         ("a\x00\x1b\ud800\uffff", "a" + "\ufffd" * 4),
         pytest.param("x" * 32_767, "x" * 32_767, id="longest"),
         pytest.param("x" + "🎩" * 16_384, "x" + "🎩" * 16_382 + "…", id="too long"),
