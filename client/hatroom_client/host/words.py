@@ -63,10 +63,13 @@ def waiting(count: int) -> str:
 
 
 def teams(board: Board) -> dict[int, tuple[str, str]]:
-    """Each team's name and its people's, in an order that the score does not change."""
+    """Each team's name, and its people's and bots', in an order that the score does not change."""
     members = defaultdict(list)
     for player in present(board):
         members[player.team].append(player_name(player))
+    for team, size in enumerate(board.team_sizes):
+        if members[team] and (bots := size - len(members[team])):
+            members[team].append(trn("{n} bot", "{n} bots", bots))
     return {
         team.team: (team.name, listing(members[team.team], "commas") or tr("bots only"))
         for team in sorted(board.standings, key=lambda team: team.team)

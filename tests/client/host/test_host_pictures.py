@@ -181,3 +181,12 @@ async def test_a_window_too_small_for_the_qr_code_still_gives_the_link():
 def test_every_letter_of_a_code_and_every_digit_has_a_large_form_of_its_own():
     letters = f"{CODE_LETTERS}0123456789/"
     assert len({tuple(block_art.large(letter)) for letter in letters}) == len(letters)
+
+
+def test_a_teams_list_counts_the_bots_beside_its_people():
+    board = seated(4, fill_with_bots=True).board()
+    listed = [people.split(", ") for _, people in words.teams(board).values()]
+    bots = [int(it.split()[0]) for team in listed for it in team if it.endswith((" bot", " bots"))]
+    assert sum(bots) == 2 and sum(map(len, listed)) == 4 + len(bots)
+    released = board.model_copy(update={"team_sizes": ()})
+    assert "bot" not in str(words.teams(released))
