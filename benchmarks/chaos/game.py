@@ -2,7 +2,6 @@
 
 import asyncio
 import json
-import sys
 from collections import Counter
 from collections.abc import Callable
 from contextlib import AsyncExitStack, nullcontext
@@ -50,8 +49,6 @@ class Script:
 
 def play_part(script: Script, data: Path) -> tuple[Counter[str], str | None]:
     """Gives what happened, and the first broken promise if there was one."""
-    # httpcore searches the disk for this optional module many times a request: two fifths of our CPU.
-    sys.modules.setdefault("sniffio", None)
     game, first = ChaosGame(script, data), None
     try:
         asyncio.run(game.play())

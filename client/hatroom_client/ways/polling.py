@@ -6,9 +6,11 @@ So whichever request is lost, the next one makes up for it, and the heartbeat en
 
 import asyncio
 import ssl
+import sys
 from contextlib import suppress
 from functools import partial
 from http import HTTPStatus
+from importlib.util import find_spec
 
 import httpx
 
@@ -26,6 +28,11 @@ _NORMAL_CLOSE = 1000
 
 _cleaners: set[asyncio.Task[None]] = set()
 """The event loop does not keep a task alive, and nothing else refers to these once their way has closed."""
+
+# httpcore imports this optional module several times a request, and Python searches the disk for a missing
+# module each time. With `None` in its place, the import fails at once.
+if find_spec("sniffio") is None:
+    sys.modules["sniffio"] = None  # type: ignore[assignment]
 
 
 async def open_polling(socket_url: str, proxy: str | None) -> "Polling":

@@ -1,8 +1,10 @@
 """The client library behind a filter that blocks WebSockets."""
 
 import asyncio
+import sys
 from itertools import count
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 
@@ -134,3 +136,13 @@ async def test_a_reader_who_pauses_holds_few_messages_and_then_gets_them_all(ser
         await eventually(lambda: not way._requests)
         assert way._have == 2
         assert [await reader.read() for _ in range(10)] == [{"type": "pong"}] * 10
+
+
+async def test_a_poll_does_not_search_the_disk_for_a_module(server, monkeypatch):
+    sought = []
+    spy = SimpleNamespace(find_spec=lambda name, *_: sought.append(name))
+    async with wires_by("polling"):
+        host = await Wire.host(server.port)
+        monkeypatch.setattr(sys, "meta_path", [spy, *sys.meta_path])
+        await host.drain()
+    assert "sniffio" not in sought
