@@ -33,6 +33,21 @@ FROM_THE_LEFT = """(element, parts) => {
 }"""
 """For `evaluate` on an element: these parts of its text, in the order in which they stand."""
 
+# Passes each message through `alter` before the page reads it, and keeps the commands that the page sends.
+ALTERED = """
+    const [parse, send] = [JSON.parse, WebSocket.prototype.send];
+    JSON.parse = (text) => parse(text, (key, value) => (%s)(key, value) ?? value);
+    window.sent = [];
+    WebSocket.prototype.send = function (frame) { sent.push(parse(frame)); send.call(this, frame); };
+"""
+
+
+async def altered(room, url, alter, size=LAPTOP):
+    page = await room.devices.new(size)
+    await page.add_init_script(ALTERED % alter)
+    await page.goto(url)
+    return page
+
 
 async def see(page, text):
     await expect(page.get_by_text(worded(text)).filter(visible=True).first).to_be_visible()

@@ -5,30 +5,16 @@ import json
 import pytest
 from playwright.async_api import expect
 
-from pages.classroom import press, see
-from rigs.browser import LAPTOP, PHONE, join
+from pages.classroom import altered, press, see
+from rigs.browser import PHONE, join
 
 pytestmark = pytest.mark.asyncio(loop_scope="module")
 
-# Passes each message through `alter` before the page reads it, and keeps the commands that the page sends.
-ALTERED = """
-    const [parse, send] = [JSON.parse, WebSocket.prototype.send];
-    JSON.parse = (text) => parse(text, (key, value) => (%s)(key, value) ?? value);
-    window.sent = [];
-    WebSocket.prototype.send = function (frame) { sent.push(parse(frame)); send.call(this, frame); };
-"""
 UNKNOWN = """(key, value) => {
     if (["marks", "sources"].includes(key)) return value.map(() => "novel");
     if (["phase", "next", "reason", "state", "rule", "shape", "wanted", "bots_label", "broker"].includes(key))
         return "novel";
 }"""
-
-
-async def altered(room, url, alter, size=LAPTOP):
-    page = await room.devices.new(size)
-    await page.add_init_script(ALTERED % alter)
-    await page.goto(url)
-    return page
 
 
 async def assert_no_gaps(page):

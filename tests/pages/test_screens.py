@@ -2,8 +2,9 @@
 
 import pytest
 
+from pages.classroom import altered, see
 from pages.tour import TOURS
-from rigs.browser import PHONE, PROJECTOR, assert_accessible
+from rigs.browser import LAPTOP, PHONE, PROJECTOR, assert_accessible
 
 pytestmark = [pytest.mark.asyncio(loop_scope="module"), pytest.mark.timeout(600)]
 
@@ -36,3 +37,15 @@ async def test_the_players_page_is_accessible_on_a_laptop_where_all_its_panels_s
     for panel in ("Result", "Plan", "Chat"):
         await page.get_by_role("region", name=panel).wait_for()
     await assert_accessible(page)
+
+
+@pytest.mark.parametrize("wins", [88_888, 888_888])
+async def test_a_halls_wins_fit_their_box_on_the_hosts_page(room, wins):
+    await room.open("Grace", "Alan", "Ada")
+    page = await altered(room, await room.host_link(), f'(key) => key === "wins" ? {wins} : null', PROJECTOR)
+    await room.start_and_deal()
+    await room.command("next")
+    await see(page, "Wins so far")
+    for size in (PHONE, LAPTOP, PROJECTOR):
+        await page.set_viewport_size(size)
+        assert await page.evaluate(SPILLS.replace("html, main", ".race, .sides, .sides b, html, main")) == []

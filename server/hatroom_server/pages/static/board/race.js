@@ -53,7 +53,7 @@ export function race(board) {
 		h("h2", {}, tr("Wins so far")),
 		h(
 			"div.sides",
-			{},
+			{ "--digits": String(Math.max(wins, botWins)).length },
 			side(tr("Class"), wins, false),
 			side(tr(BOTS[bots_label ?? ""] ?? phrase("Bots")), botWins, true),
 		),
