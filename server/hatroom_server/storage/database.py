@@ -13,6 +13,7 @@ from hatroom_server.errors import RewordedError, ServerError
 from hatroom_words import phrase, tr
 
 FILE_NAME = "hatroom.sqlite3"
+_BUSY_TIMEOUT_MILLISECONDS = 10_000
 _APPLICATION_ID = int.from_bytes(b"Hats")
 # Windows writes a share as \\server\share or \\?\UNC\server\share. Any other \\?\ or \\.\ is a local disk.
 _SHARE = re.compile(r"\\\\([?.]\\UNC\\|(?![?.]\\))", re.IGNORECASE)
@@ -128,6 +129,13 @@ def open_for_writing(folder: Path) -> sqlite3.Connection:
             database.close()
             raise
         return database
+
+
+def open_beside_server(folder: Path) -> sqlite3.Connection:
+    """For a command's own change. No room waits on it, so it can wait long for its turn."""
+    database = open_for_writing(folder)
+    database.execute(f"PRAGMA busy_timeout = {_BUSY_TIMEOUT_MILLISECONDS}")
+    return database
 
 
 @contextmanager

@@ -12,14 +12,12 @@ from hatroom_server.room.events import Event, load_events
 from hatroom_server.storage.database import (
     delete_rows,
     explained,
-    open_for_writing,
+    open_beside_server,
     reading,
     scrub,
     transaction,
 )
 from hatroom_words import phrase, tr
-
-_BUSY_TIMEOUT_MILLISECONDS = 10_000
 
 
 @dataclass(frozen=True)
@@ -81,8 +79,7 @@ def read_log(data: Path, code: str) -> Iterator[Event]:
 def delete_room(data: Path, code: str) -> None:
     """Erase a game, names and all. A server that is running it closes it within seconds."""
     code = stored_room(data, code).code
-    with explained(data), closing(open_for_writing(Path(data))) as database:
-        database.execute(f"PRAGMA busy_timeout = {_BUSY_TIMEOUT_MILLISECONDS}")
+    with explained(data), closing(open_beside_server(Path(data))) as database:
         with transaction(database):
             delete_rows(database, code)
         try:

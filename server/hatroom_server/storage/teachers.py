@@ -20,7 +20,7 @@ from hatroom_server.room.events import HostAdmitted, load_events
 from hatroom_server.storage.database import (
     explained,
     note_scrub_due,
-    open_for_writing,
+    open_beside_server,
     reading,
     require_local,
     transaction,
@@ -31,7 +31,6 @@ from hatroom_words import phrase, tr
 
 DESK_LINK_SECONDS = 60 * 60
 HOST_LINK_SECONDS = 24 * 60 * 60
-_BUSY_TIMEOUT_MILLISECONDS = 10_000
 
 
 @dataclass(frozen=True)
@@ -124,8 +123,7 @@ def _changing(data: Path) -> Iterator[sqlite3.Connection]:
     with explained(data):
         require_local(data)
         data.mkdir(parents=True, exist_ok=True, mode=0o700)
-        with closing(open_for_writing(data)) as database:
-            database.execute(f"PRAGMA busy_timeout = {_BUSY_TIMEOUT_MILLISECONDS}")
+        with closing(open_beside_server(data)) as database:
             database.execute("PRAGMA synchronous = FULL")  # a power cut must not bring back a revoked key
             with transaction(database):
                 yield database

@@ -9,7 +9,6 @@ import pytest
 
 from hatroom_server import ServerError, delete_room, stored_rooms
 from hatroom_server.room.events import Said, dump_events
-from hatroom_server.storage import games
 from hatroom_server.storage.database import reading
 from hatroom_server.storage.log import Batch, Log, Summary
 from rigs.faults import class_in, files_holding, play_round, rooms_in_memory, until_closed
@@ -72,7 +71,7 @@ def test_nor_does_deleting_games_that_shared_their_pages_with_others(tmp_path):
 
 
 async def test_a_deletion_that_a_reader_keeps_from_erasing_says_so(tmp_path, monkeypatch):
-    monkeypatch.setattr(games, "_BUSY_TIMEOUT_MILLISECONDS", 10)
+    monkeypatch.setattr("hatroom_server.storage.database._BUSY_TIMEOUT_MILLISECONDS", 10)
     async with running_server(tmp_path) as server:
         code, _ = await server.open_room()
     with reading(tmp_path / "data") as database:
