@@ -18,6 +18,7 @@ from hatroom_server.live.journal import Journal, error_frame, frame, refusal_for
 from hatroom_server.live.reader import Reader
 from hatroom_server.live.requests import Requests
 from hatroom_server.room import events as ev
+from hatroom_server.room.apply import apply
 from hatroom_server.room.decisions import answers, rounds, unfold
 from hatroom_server.room.decisions.joining import replaced
 from hatroom_server.room.state import Room
@@ -25,6 +26,7 @@ from hatroom_server.room.views import player as player_view
 from hatroom_server.room.views.board import Surroundings, board, joined_lately
 from hatroom_server.room.views.notices import Notices
 from hatroom_server.room.views.public import Told
+from hatroom_server.room.views.round_frames import accepted
 from hatroom_server.room.world import World
 from hatroom_strategies import Game
 from hatroom_words import Language, speaking, tr
@@ -111,9 +113,21 @@ class LiveRoom:
         self._run(events, self.world)
 
     def guess(self, player: int, command: Guess) -> None:
-        """Raises `Refusal` before anything has changed."""
+        """For a connected player, while the disk works. Raises `Refusal` before anything has changed."""
         room, world = self.room, self.world
-        self._run(answers.guess(room, room.players[player], command, world), world)
+        [event] = answers.guess(room, room.players[player], command, world)
+        if command.strategy is not None or len(room.awaited) <= 1 or self._stopped:
+            return self._run([event], world)
+        # Typed, and not the last: nothing follows from it but its acknowledgement.
+        apply(room, event)
+        self._record(event)
+        self._journal.send(self.players[player], accepted(room.round, command.color))
+        self.boards.touch()
+
+    def _record(self, event: ev.Event) -> None:
+        self._journal.record(self.room, event)
+        self._applied(self.room, event)
+        self.version += 1
 
     def _run(self, events: Iterable[ev.Event], world: World) -> None:
         journal, room, channels = self._journal, self.room, self.players
@@ -121,9 +135,7 @@ class LiveRoom:
             return
         try:
             for event in unfold(room, events, world):
-                journal.record(room, event)
-                self._applied(room, event)
-                self.version += 1
+                self._record(event)
                 if self._first_release and not first_release.can_follow(room):
                     self._dismiss_first_release()
                 for players, message in self._notices.after(event, world.now):
