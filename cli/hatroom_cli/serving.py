@@ -31,6 +31,6 @@ def serve_until_stopped(server: Server, greet: Callable[[Server], Awaitable[None
         if sys.platform == "win32":
             asyncio.run(serve())
         else:
-            import uvloop  # a fifth less CPU for a busy server, but there is none for Windows
+            import uvloop  # less CPU for a busy server, but there is none for Windows
 
             uvloop.run(serve())

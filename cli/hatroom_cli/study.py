@@ -67,6 +67,7 @@ def built_in_odds(best: Strategy) -> dict[str, Fraction]:
     return {label(plan): win for plan in plans if (win := quick_win(plan)) is not None}
 
 
+# Not translated: commands to type.
 def _command_that_adds_the_solver() -> str:
     """Nobody activates the `.venv` that run.py makes, so a bare `pip` would install somewhere else."""
     venv = Path(sys.prefix)

@@ -53,6 +53,7 @@ TYPED = (
     r"all-right|all-wrong|\bpass,|\b(always|sum|paper):\w+|--json",
     r"\b(optimal|random|majority|minority|copy|even|odd)  +",
     r"\S+\.py",
+    r'pip\sinstall\s"\.\[solve\]"|\.venv\S+python\s-m\spip\sinstall\s-c\sconstraints\.txt\shighspy',
 )
 
 
