@@ -9,13 +9,13 @@ import io
 import os
 import re
 import sys
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from functools import cache, cached_property, wraps
+from functools import cache, cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, ParamSpec, TypeVar
+from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from babel import Locale
@@ -36,8 +36,6 @@ CATALOGUES = Path(__file__).parent / "catalogues"
 TRIAL_FILE = os.environ.get("HATROOM_CATALOGUE")
 """A `.po` file for the whole program to speak, so that a translator can try it."""
 
-_P = ParamSpec("_P")
-_T = TypeVar("_T")
 
 _TAG = re.compile(r"([A-Za-z]{2,3})(?:-[A-Za-z0-9]{1,8}){0,16}")
 
@@ -97,33 +95,17 @@ def shipped_tag(tag: str) -> str | None:
     return found[1].lower() if found and found[1].lower() in SHIPPED else None
 
 
-class speaking:
+@contextmanager
+def speaking(spoken: Language | None) -> Iterator[None]:
     """Words made inside, and in the tasks and `to_thread` calls started inside, are in this language.
 
-    `None` is the program's own, as for a server's log. This is a class because a server enters it for
-    every message, and a generator would cost several times as much.
+    `None` is the program's own, as for a server's log.
     """
-
-    __slots__ = ("_language", "_token")
-
-    def __init__(self, spoken: Language | None) -> None:
-        self._language = spoken
-
-    def __enter__(self) -> None:
-        self._token = _spoken.set(self._language)
-
-    def __exit__(self, *_: object) -> None:
-        _spoken.reset(self._token)
-
-    def __call__(self, function: Callable[_P, _T]) -> Callable[_P, _T]:
-        """As a decorator. Each call has a `speaking` of its own, since calls in threads may overlap."""
-
-        @wraps(function)
-        def spoken(*args: _P.args, **kwargs: _P.kwargs) -> _T:
-            with speaking(self._language):
-                return function(*args, **kwargs)
-
-        return spoken
+    token = _spoken.set(spoken)
+    try:
+        yield
+    finally:
+        _spoken.reset(token)
 
 
 @contextmanager

@@ -40,7 +40,7 @@ class Notices:
         tell = _TELL.get(type(event))
         return tell(self, event, now) if tell else ()
 
-    def _worded(self, players: Iterable[int], make: Callable[[], Told]) -> Iterator[Notice]:
+    def _worded(self, players: Iterable[int], make: Callable[[], msg.Message]) -> Iterator[Notice]:
         """A message with words in it is made once for each language that it is read in."""
         for spoken, readers in self._by_language(players).items():
             with speaking(spoken):
@@ -55,7 +55,7 @@ class Notices:
         return groups
 
     def _guessed(self, event: ev.Guessed, _: float) -> Iterable[Notice]:
-        if event.strategy is None:  # no words, and by far the commonest notice
+        if event.strategy is None:  # it has no words
             return (((event.player,), round_frames.accepted(self._room.round, event.color)),)
         return self._worded((event.player,), partial(view.delegated, self._room, event))
 
